@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import { withProcessLock } from './process-lock.mjs';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
-const COPY_DEPENDENCIES = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies';
+const DEPENDENCY_PLUGIN = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1';
 const OLDEST_JAVA = 17;
 
 /** The path of a JDK program: from JAVA_HOME when that is set, as Maven does. */
@@ -39,14 +39,15 @@ export async function runTool(command, args, options = {}) {
 }
 
 /** Fetches the jars of the project in `test/jvm/<project>`, compiles its sources, and returns its class path. */
-export async function classPathOf(project) {
+export async function classPathOf(project, { goal = 'copy-dependencies' } = {}) {
   const root = join(HERE, project);
   const pom = join(root, 'pom.xml');
   const lib = await buildOnce(root, 'lib', [pom], (folder) => {
     process.stderr.write(`Fetching the jars for ${project} with Maven (first use only)...\n`);
-    const goal = [COPY_DEPENDENCIES, '-DincludeScope=runtime', `-DoutputDirectory=${folder}`];
+    const output = [`-DoutputDirectory=${folder}`, `-DmarkersDirectory=${folder}`];
+    const fetch = [`${DEPENDENCY_PLUGIN}:${goal}`, '-DincludeScope=runtime', ...output];
     // Maven does not guard its local repository against a second Maven.
-    return withProcessLock('maven', () => runTool('mvn', ['--batch-mode', '--quiet', '--file', pom, ...goal]));
+    return withProcessLock('maven', () => runTool('mvn', ['--batch-mode', '--quiet', '--file', pom, ...fetch]));
   });
   const jars = join(lib, '*');
   const sources = [join(HERE, 'shared'), join(root, 'src')].flatMap(javaFilesIn);
