@@ -1,0 +1,53 @@
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.table.api.TableEnvironment;
+import org.apache.flink.table.api.TableResult;
+import org.apache.flink.table.data.conversion.DataStructureConverters;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.types.Row;
+import org.apache.flink.util.CloseableIterator;
+
+/** Runs statements in a fresh Flink SQL session, each job on a cluster inside this JVM. */
+final class Sql {
+  private static final Map<String, String> SETTINGS =
+      Map.of(
+          "rest.address", "127.0.0.1",
+          "rest.bind-address", "127.0.0.1",
+          "jobmanager.bind-host", "127.0.0.1",
+          "taskmanager.bind-host", "127.0.0.1",
+          "taskmanager.host", "127.0.0.1",
+          "taskmanager.memory.network.min", "8m",
+          "taskmanager.memory.network.max", "8m",
+          "parallelism.default", "1",
+          "table.local-time-zone", "UTC");
+
+  record ResultColumn(String name, String type) {}
+
+  record Result(List<ResultColumn> columns, List<Object> rows) {}
+
+  /** Gives the last statement's result. Taking a result to its end also waits for an INSERT's job. */
+  static Object run(JsonNode request) throws Exception {
+    TableEnvironment session = TableEnvironment.create(Configuration.fromMap(SETTINGS));
+    Result last = null;
+    for (JsonNode statement : request.get("statements")) last = collect(session.executeSql(statement.asText()));
+    return last;
+  }
+
+  private static Result collect(TableResult result) throws Exception {
+    DataType type = result.getResolvedSchema().toSourceRowDataType();
+    var converter = DataStructureConverters.getConverter(type);
+    converter.open(Sql.class.getClassLoader());
+    List<Object> rows = new ArrayList<>();
+    try (CloseableIterator<Row> iterator = result.collect()) {
+      iterator.forEachRemaining(row -> rows.add(ToJson.convert(converter.toInternal(row), type.getLogicalType())));
+    }
+    List<ResultColumn> columns =
+        result.getResolvedSchema().getColumns().stream()
+            .map(column -> new ResultColumn(column.getName(), column.getDataType().toString()))
+            .toList();
+    return new Result(columns, rows);
+  }
+}
