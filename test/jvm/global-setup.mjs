@@ -8,10 +8,12 @@ export default async function setup(project) {
   const missing = missingTools();
   project.provide('missingJvmTools', missing ?? '');
   if (missing) {
-    if (process.env.CI === 'true') throw new Error(`The tests on Kafka and Flink need ${missing}; CI may not skip them.`);
+    if (process.env.CI === 'true')
+      throw new Error(`The tests on Kafka and Flink need ${missing}; CI may not skip them.`);
     const { testFiles } = await project.globTestFiles();
     const names = testFiles.map((file) => `  ${relative(process.cwd(), file)}\n`).sort();
-    return () => process.stderr.write(`\nSkipped for lack of ${missing}: the tests that need Java in\n${names.join('')}`);
+    return () =>
+      process.stderr.write(`\nSkipped for lack of ${missing}: the tests that need Java in\n${names.join('')}`);
   }
   const running = process.env.ROWCAST_TEST_BROKER;
   if (running) return void project.provide('bootstrapServers', running);

@@ -47,7 +47,8 @@ export async function startJavaPeer(bootstrapServers) {
     },
 
     /** The partition that Java's producer picks for each key. */
-    partitionsFor: (keys, partitionCount) => java.request('partitionsFor', { keys: keys.map(toBase64), partitionCount }),
+    partitionsFor: (keys, partitionCount) =>
+      java.request('partitionsFor', { keys: keys.map(toBase64), partitionCount }),
 
     stop: () => java.stop(),
   };

@@ -15,7 +15,9 @@ function parsePort(text) {
 }
 
 async function main() {
-  const { values } = parseArgs({ options: { port: { type: 'string' }, 'no-auto-create': { type: 'boolean' }, help: { type: 'boolean', short: 'h' } } });
+  const { values } = parseArgs({
+    options: { port: { type: 'string' }, 'no-auto-create': { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
+  });
   if (values.help) return void process.stdout.write(`${USAGE}\n`);
   const port = parsePort(values.port ?? '9092');
   const missing = missingTools();

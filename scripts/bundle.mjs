@@ -1,0 +1,55 @@
+// Bundles each package into its dist/, then stages the packages under the root's dist/node_modules, which lets the
+// root install from a tarball or a git URL without a `workspace:` dependency.
+import { build } from 'esbuild';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { root, rootPackage, workspacePackages } from './workspace.mjs';
+
+function entryPoints({ directory, manifest }) {
+  const built = [
+    ...Object.values(manifest.exports).map((entry) => entry.default),
+    ...Object.values(manifest.bin ?? {}),
+  ];
+  return built
+    .filter(Boolean)
+    .map((file) => path.join(directory, 'src', `${path.basename(file, '.js')}.ts`))
+    .filter((file) => fs.existsSync(file));
+}
+
+async function bundlePackage(pack) {
+  const generator = path.join(pack.directory, 'generate.mjs');
+  if (fs.existsSync(generator)) await import(pathToFileURL(generator).href);
+  const outdir = path.join(pack.directory, 'dist');
+  fs.rmSync(outdir, { recursive: true, force: true });
+  fs.mkdirSync(outdir);
+  await build({
+    entryPoints: entryPoints(pack),
+    outdir,
+    absWorkingDir: root,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    // The root tsconfig maps package names to sources, which would copy one package into another.
+    tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true, useDefineForClassFields: true } },
+    logLevel: 'warning',
+  });
+  const declarations = path.join(root, '.cache/types', pack.folder, 'src');
+  if (fs.existsSync(declarations)) fs.cpSync(declarations, outdir, { recursive: true });
+}
+
+function stage({ directory, manifest }) {
+  const target = path.join(root, 'dist/node_modules', manifest.name);
+  for (const entry of manifest.files) {
+    fs.cpSync(path.join(directory, entry), path.join(target, entry), { recursive: true });
+  }
+  // The root declares the third-party packages; a staged manifest that named them too would invite a second install.
+  const staged = { ...manifest, dependencies: undefined, devDependencies: undefined };
+  fs.writeFileSync(path.join(target, 'package.json'), `${JSON.stringify(staged, null, 2)}\n`);
+}
+
+await Promise.all([rootPackage, ...workspacePackages].map(bundlePackage));
+workspacePackages.forEach(stage);
