@@ -1,0 +1,147 @@
+import { OptionBag } from '../options/option-bag.js';
+import type { TableOptions } from '../options/option-spec.js';
+import { parseOptions } from '../options/parse-options.js';
+import { type SchemaInput, toSchema } from '../schema/schema.js';
+import type { ConnectorFactory } from '../spi/connector.js';
+import type { FormatFactory, Serializer } from '../spi/format.js';
+import type { Logger } from '../spi/services.js';
+import type { MessageDeserializer } from '../spi/table-format.js';
+import type { BoundFormat } from '../table/bound-format.js';
+import { takeValueFormat } from '../table/format-keys.js';
+import { limitOptions, limitsFrom, takeTableOptions } from '../table/table-options.js';
+import { escapeControls } from '../text.js';
+import type { Row, RowType } from '../types/data-type.js';
+import { discoverEntries } from './discovery.js';
+import { type FactoryClass, Injector, type ServiceToken } from './injector.js';
+import type { ServiceName } from './manifest.js';
+import { createMetricStore, type ReadableMetrics } from './metric-store.js';
+import {
+  announcedProvider,
+  chooseProvider,
+  type Factory,
+  type Provider,
+  type ProviderChoice,
+  type ProviderInfo,
+  registeredProvider,
+} from './providers.js';
+
+export interface RegistryOptions {
+  /** By default, notices and warnings go to stderr. */
+  readonly logger?: Logger;
+  /** What class factories may ask for, by token. */
+  readonly services?: Readonly<Record<string, unknown>> | ReadonlyMap<ServiceToken, unknown>;
+}
+
+export interface DiscoveryOptions extends RegistryOptions {
+  /** Where the search for the app's package.json starts; the working directory, if left out. */
+  readonly cwd?: string;
+  /** Folders of packages that the app does not declare. */
+  readonly plugins?: readonly string[];
+}
+
+const stderrLogger: Logger = {
+  debug() {},
+  info: (message) => console.error(`rowcast: ${escapeControls(message)}`),
+  warn: (message) => console.error(`rowcast: warning: ${escapeControls(message)}`),
+};
+
+/** Finds formats and connectors by the strings that tables name them with. A new one is empty: see `discover`. */
+export class FormatRegistry {
+  readonly logger: Logger;
+  /** What formats, connectors and jobs on this registry have counted. */
+  readonly metrics: ReadableMetrics = createMetricStore();
+  readonly #injector: Injector;
+  readonly #providers: (() => Provider | Promise<Provider>)[] = [];
+  #problems: readonly string[] = [];
+
+  constructor({ logger = stderrLogger, services = {} }: RegistryOptions = {}) {
+    this.logger = logger;
+    const given = services instanceof Map ? services : Object.entries(services);
+    this.#injector = new Injector(new Map([['rowcast.logger', logger], ['rowcast.metrics', this.metrics], ...given]));
+  }
+
+  /**
+   * Makes a registry of the built-ins, the nearest package.json, the dependencies that it declares, and `plugins`.
+   * Only manifests are read. A module is imported when a table first chooses it.
+   */
+  static async discover(options: DiscoveryOptions = {}): Promise<FormatRegistry> {
+    const registry = new this(options);
+    const found = discoverEntries(options.cwd ?? process.cwd(), options.plugins ?? [], this.builtInFolders());
+    for (const entry of found.entries) {
+      const provider = announcedProvider(entry, registry.#injector);
+      registry.#providers.push(() => provider);
+    }
+    registry.#problems = found.problems;
+    return registry;
+  }
+
+  /** @internal The root package names its built-ins here. Core has none. */
+  protected static builtInFolders(): readonly string[] {
+    return [];
+  }
+
+  /** Adds a factory without a manifest, as a bundled program must. It wins over a discovered one of its version. */
+  register(factory: FormatFactory | ConnectorFactory | FactoryClass<FormatFactory | ConnectorFactory>): this {
+    let provider: Promise<Provider> | undefined;
+    this.#providers.push(() => (provider ??= registeredProvider(factory, this.#injector)));
+    return this;
+  }
+
+  /** Every format that can be chosen, by identifier and then version. Faulty manifests are named in warnings. */
+  async listFormats(): Promise<ProviderInfo[]> {
+    for (const problem of this.#problems) this.logger.warn(`skipped: ${problem}`);
+    return (await this.#providersOf('FormatFactory'))
+      .map(({ identifier, version, package: name }) => ({ identifier, version, package: name }))
+      .sort((a, b) => (a.identifier === b.identifier ? a.version - b.version : a.identifier < b.identifier ? -1 : 1));
+  }
+
+  /** The factory that a table with this identifier would get. */
+  loadFormat(identifier: string, choice: ProviderChoice = {}): Promise<FormatFactory> {
+    return this.load('FormatFactory', identifier, choice, 'format.') as Promise<FormatFactory>;
+  }
+
+  /**
+   * Makes a deserializer for the format that `options` name, as a table's would: `{ 'format.type': 'json' }`.
+   * With an empty `schema`, the options must give one.
+   */
+  async createDeserializer<T = Row>(schema: SchemaInput<T>, options: TableOptions): Promise<MessageDeserializer<T>> {
+    const { type, revive } = toSchema(schema);
+    const [format, columns] = await this.#bind(type, options);
+    const deserializer = await format.createDeserializer(columns);
+    if (!revive) return deserializer as MessageDeserializer<T>;
+    return {
+      deserialize: (bytes, out) =>
+        deserializer.deserialize(bytes, { collect: (row) => out.collect(revive(row)), report: out.report?.bind(out) }),
+      close: () => deserializer.close(),
+    };
+  }
+
+  /** Makes a serializer that is ready for rows. It takes the same arguments as `createDeserializer`. */
+  async createSerializer<T = Row>(schema: SchemaInput<T>, options: TableOptions): Promise<Serializer<T>> {
+    const [format, columns] = await this.#bind(toSchema(schema).type, options);
+    const serializer = await format.createSerializer(columns);
+    await serializer.open?.();
+    return serializer as Serializer<T>;
+  }
+
+  /** @internal `prefix` is what the user writes before `package` to settle a clash. */
+  async load(service: ServiceName, identifier: string, choice: ProviderChoice, prefix: string): Promise<Factory> {
+    const wanted = { ...choice, service, identifier, prefix };
+    return chooseProvider(await this.#providersOf(service), wanted, this.#problems).load();
+  }
+
+  async #providersOf(service: ServiceName): Promise<Provider[]> {
+    const providers = await Promise.all(this.#providers.map((get) => get()));
+    return providers.filter((provider) => provider.service === service);
+  }
+
+  async #bind(declared: RowType, options: TableOptions): Promise<[BoundFormat, RowType]> {
+    const bag = new OptionBag(options);
+    const limits = limitsFrom(takeTableOptions(bag, limitOptions));
+    const services = { logger: this.logger, metrics: this.metrics, limits, baseDirectory: process.cwd() };
+    const format = await takeValueFormat(bag, this, services);
+    const unknown = bag.takeWhere((key) => key);
+    parseOptions(limitOptions, unknown, { owner: 'a format on its own', otherKeys: format.writtenKeys() });
+    return [format, declared.fields.length > 0 ? declared : ((await format.ownSchema()) ?? format.refuseNoColumns())];
+  }
+}

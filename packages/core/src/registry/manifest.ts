@@ -1,0 +1,70 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+export const serviceNames = ['FormatFactory', 'ConnectorFactory'] as const;
+export type ServiceName = (typeof serviceNames)[number];
+
+/** A factory that a package announces. */
+export interface ManifestEntry {
+  readonly service: ServiceName;
+  readonly identifier: string;
+  readonly version: number;
+  readonly package: string;
+  /** An absolute path. */
+  readonly module: string;
+}
+
+export interface Manifest {
+  readonly entries: readonly ManifestEntry[];
+  /** What is wrong with it. The entries that are right still count. */
+  readonly problems: readonly string[];
+  readonly dependencies: readonly string[];
+}
+
+type Json = Readonly<Record<string, unknown>>;
+
+const dependencyFields = ['dependencies', 'optionalDependencies', 'peerDependencies', 'devDependencies'];
+
+function isObject(value: unknown): value is Json {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Reads what the package in `folder` announces, without running any of its code. */
+export function readManifest(folder: string): Manifest {
+  const file = path.join(folder, 'package.json');
+  let json: unknown;
+  try {
+    json = JSON.parse(fs.readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
+  } catch (error) {
+    const cause = (error as NodeJS.ErrnoException).code ?? 'it is not valid JSON';
+    return { entries: [], problems: [`${file} cannot be read (${cause})`], dependencies: [] };
+  }
+  const fields = isObject(json) ? json : {};
+  const name = typeof fields.name === 'string' ? fields.name : path.basename(folder);
+  const announced = announcedEntries(fields.rowcast, name, folder);
+  return {
+    entries: announced.filter((entry) => typeof entry !== 'string'),
+    problems: announced.flatMap((entry) => (typeof entry === 'string' ? `${file}: ${entry}` : [])),
+    dependencies: dependencyFields.flatMap((field) => (isObject(fields[field]) ? Object.keys(fields[field]) : [])),
+  };
+}
+
+/** Each entry, or what is wrong with it. Services that this version does not know are left for later ones. */
+function announcedEntries(section: unknown, name: string, folder: string): (ManifestEntry | string)[] {
+  if (section === undefined) return [];
+  const services = isObject(section) ? section.services : undefined;
+  if (!isObject(services)) return ['"rowcast" needs a "services" object'];
+  return serviceNames.flatMap((service) => {
+    const list = services[service] ?? [];
+    if (!Array.isArray(list)) return `"${service}" must be an array`;
+    return list.map((entry: unknown, index) => {
+      const { identifier, version, module } = isObject(entry) ? entry : ({} as Json);
+      const needs = `entry ${index + 1} of "${service}" needs`;
+      if (typeof identifier !== 'string' || !identifier) return `${needs} an "identifier"`;
+      if (typeof version !== 'number' || !Number.isInteger(version)) return `${needs} a "version" that is an integer`;
+      const file = typeof module === 'string' ? path.resolve(folder, module) : undefined;
+      if (!file?.startsWith(path.join(folder, path.sep))) return `${needs} a "module" inside its package`;
+      return { service, identifier, version, package: name, module: file };
+    });
+  });
+}

@@ -1,0 +1,128 @@
+import { pathToFileURL } from 'node:url';
+import { DefinitionError, errorDetails } from '../errors.js';
+import { suggest } from '../nearest.js';
+import { showKey } from '../options/option-bag.js';
+import type { ConnectorFactory } from '../spi/connector.js';
+import type { FormatFactory } from '../spi/format.js';
+import type { FactoryClass, Injector } from './injector.js';
+import type { ManifestEntry, ServiceName } from './manifest.js';
+
+export type Factory = FormatFactory | ConnectorFactory;
+
+/** A format or connector that the registry knows of. */
+export interface ProviderInfo {
+  readonly identifier: string;
+  readonly version: number;
+  /** The package that announces it, or `(registered)`. */
+  readonly package: string;
+}
+
+/** Narrows the choice among providers of one identifier. Without it, the highest version wins. */
+export interface ProviderChoice {
+  readonly version?: number;
+  readonly package?: string;
+}
+
+export interface Provider extends ProviderInfo {
+  readonly service: ServiceName;
+  load(): Promise<Factory>;
+}
+
+const registeredPackage = '(registered)';
+
+const services = {
+  FormatFactory: { noun: 'format', methods: ['createDeserializer', 'createSerializer'] },
+  ConnectorFactory: { noun: 'connector', methods: ['createSource', 'createSink'] },
+} as const;
+
+function serves(factory: unknown, service: ServiceName): factory is Factory {
+  const members = factory as Readonly<Record<string, unknown>> | null | undefined;
+  return services[service].methods.some((method) => typeof members?.[method] === 'function');
+}
+
+function instantiate(exported: unknown, injector: Injector): unknown {
+  return typeof exported === 'function' ? injector.construct(exported as FactoryClass<unknown>) : exported;
+}
+
+async function importFactory(entry: ManifestEntry, injector: Injector): Promise<Factory> {
+  const { default: exported } = await import(pathToFileURL(entry.module).href);
+  // CommonJS compiled from an ES module keeps its default export one level down.
+  const factory = await instantiate(exported?.__esModule ? exported.default : exported, injector);
+  if (!serves(factory, entry.service)) {
+    throw new Error(`its default export has no ${services[entry.service].methods.join(' or ')}`);
+  }
+  if (factory.identifier !== entry.identifier || factory.version !== entry.version) {
+    const describe = ({ identifier, version }: Factory | ManifestEntry): string => `'${identifier}' version ${version}`;
+    throw new Error(`its manifest says ${describe(entry)}, but its factory says ${describe(factory)}`);
+  }
+  return factory;
+}
+
+/** The module is imported when first chosen, so a broken package harms only its users. */
+export function announcedProvider(entry: ManifestEntry, injector: Injector): Provider {
+  let loading: Promise<Factory> | undefined;
+  const refuse = (cause: unknown): never => {
+    const what = `the ${services[entry.service].noun} ${showKey(entry.identifier)} of the package ${entry.package}`;
+    throw new DefinitionError({ reason: `${what} cannot be loaded: ${errorDetails(cause).reason}`, cause });
+  };
+  return { ...entry, load: () => (loading ??= importFactory(entry, injector).catch(refuse)) };
+}
+
+export async function registeredProvider(given: unknown, injector: Injector): Promise<Provider> {
+  try {
+    const factory = await instantiate(given, injector);
+    const service = serves(factory, 'ConnectorFactory') ? 'ConnectorFactory' : 'FormatFactory';
+    if (!serves(factory, service) || typeof factory.identifier !== 'string' || !Number.isInteger(factory.version)) {
+      throw new Error('it needs an identifier, a version, and a createDeserializer or createSerializer');
+    }
+    const { identifier, version } = factory;
+    return { service, identifier, version, package: registeredPackage, load: async () => factory };
+  } catch (cause) {
+    throw new DefinitionError({ reason: `a registered factory cannot be used: ${errorDetails(cause).reason}`, cause });
+  }
+}
+
+/**
+ * Picks one of a service's providers. `prefix` is what the user writes before `package`, and `problems` are faults in
+ * manifests, which may be why an identifier is unknown.
+ */
+export function chooseProvider(
+  providers: readonly Provider[],
+  wanted: ProviderChoice & { readonly service: ServiceName; readonly identifier: string; readonly prefix: string },
+  problems: readonly string[],
+): Provider {
+  const { noun } = services[wanted.service];
+  const subject = `${noun} ${showKey(wanted.identifier)}`;
+  const named = providers.filter(({ identifier }) => identifier === wanted.identifier);
+  if (named.length === 0) {
+    const identifiers = providers.map(({ identifier }) => identifier);
+    const hints = [
+      suggest(wanted.identifier, identifiers, `Known ${noun}s`),
+      'Others come from the dependencies in your package.json, from --plugin, or from register().',
+      ...problems.map((problem) => `Skipped: ${problem}.`),
+    ];
+    throw new DefinitionError({ reason: `unknown ${subject}`, fix: hints.join(' ') });
+  }
+  const matching = named.filter(
+    (provider) =>
+      provider.version === (wanted.version ?? provider.version) &&
+      provider.package === (wanted.package ?? provider.package),
+  );
+  if (matching.length === 0) {
+    const version = wanted.version === undefined ? '' : ` in version ${wanted.version}`;
+    const origin = wanted.package === undefined ? '' : ` from the package ${showKey(wanted.package)}`;
+    throw new DefinitionError({
+      reason: `there is no ${subject}${version}${origin}`,
+      fix: `Found: ${named.map((provider) => `version ${provider.version} from ${provider.package}`).join(', ')}.`,
+    });
+  }
+  const highest = Math.max(...matching.map(({ version }) => version));
+  const best = matching.filter(({ version }) => version === highest);
+  // Registering is as explicit a choice as naming a package.
+  const chosen = best.length === 1 ? best[0] : best.findLast((provider) => provider.package === registeredPackage);
+  if (chosen) return chosen;
+  throw new DefinitionError({
+    reason: `the packages ${best.map((provider) => provider.package).join(' and ')} each provide the ${subject} in version ${highest}`,
+    fix: `Choose one with '${wanted.prefix}package' = '${best[0].package}'.`,
+  });
+}

@@ -1,0 +1,117 @@
+import type { OptionSpecs, OptionValues } from '../options/option-spec.js';
+import type { DataType, Row, RowType } from '../types/data-type.js';
+import type { RecordCollector } from './collector.js';
+import type { DeadLetterTopics, RecordDecoder, SourceRecord } from './dead-letters.js';
+import type { Awaitable, Sample } from './format.js';
+import type { FactoryContext, Logger } from './services.js';
+import type { TableFormat } from './table-format.js';
+
+/** Something that a connector knows about a record, which a METADATA column can read or write. */
+export interface MetadataSpec {
+  /** As in SQL: `TIMESTAMP_LTZ(3) NOT NULL`. */
+  readonly type: string;
+  readonly writable?: boolean;
+  readonly doc: string;
+}
+
+/** A METADATA column. In the connector's rows its value has the metadata's own type; the runtime does any cast. */
+export interface MetadataBinding {
+  readonly column: string;
+  readonly key: string;
+  readonly type: DataType;
+  /** A virtual column is read, but never written. */
+  readonly virtual: boolean;
+}
+
+/** What the source, the sink and the dead letters of one job have in common. */
+export interface JobContext {
+  /** Whether the source comes to an end. It is known by the time the sink is created. */
+  readonly bounded: boolean;
+  /** Lets a connector's parts find each other, to share a transaction. All are created before any is opened. */
+  readonly shared: Map<string, unknown>;
+}
+
+export interface ConnectorContext<Options = OptionValues> extends FactoryContext<Options> {
+  readonly table: string;
+  /** The physical columns. Empty while a sample is taken for a table that has none. */
+  readonly schema: RowType;
+  readonly metadata: readonly MetadataBinding[];
+  readonly primaryKey: readonly string[];
+  readonly format: TableFormat;
+  readonly keyFormat: TableFormat | undefined;
+  /** The table's `dead-letter.topic`, which a source must not read. */
+  readonly deadLetterTopic: string | undefined;
+  readonly job: JobContext;
+}
+
+export interface SourceBatch {
+  /** Hands each record's rows to `out`. A row has the physical and the metadata columns, in any order. */
+  decode(out: RecordCollector): void | Promise<void>;
+  /** The record being ended. Called only from inside `out.endRecord` and `out.failRecord`, for bad records. */
+  currentRecord(): SourceRecord;
+  /** Asks for a forced checkpoint after this batch, as before partitions are given up. */
+  readonly needsCheckpoint?: boolean;
+}
+
+/** Creating a source connects to nothing. */
+export interface Source {
+  readonly bounded: boolean;
+  /**
+   * Connects and reads. The next batch is asked for when the last has been written, which is the back-pressure.
+   * While idle, a source yields an empty batch every so often, so that checkpoints go on. An abort ends the iteration
+   * quietly. `commit` is still called after the iteration has ended, so connections stay open until `close`.
+   */
+  batches(signal: AbortSignal): AsyncIterable<SourceBatch>;
+  /** Says that every record taken so far is safely stored. */
+  commit?(): Promise<void>;
+  /** How far it has come, if it can tell. */
+  progress?(): { readonly bytesRead: number; readonly bytesTotal?: number };
+  close(): Promise<void>;
+}
+
+/** Creating a sink connects to nothing. Calls never overlap. */
+export interface Sink<Item = unknown> {
+  open(): Promise<void>;
+  /** Encodes a row of the physical and the writable metadata columns, with no other effect. May throw a DataError. */
+  encode(row: Row): Item;
+  /** Resolves when the sink can take more. */
+  write(items: readonly Item[]): Promise<void>;
+  /**
+   * Called after every batch. Resolves to true if everything written so far is durable and visible, and then the
+   * source commits. Unless `force` is set, a sink may answer false to gather more. One that can only be whole or
+   * absent always answers false.
+   */
+  checkpoint(force: boolean): Promise<boolean>;
+  /** The job has ended well: make everything durable and visible. */
+  finish(): Promise<void>;
+  /** Always called last. Discards whatever was neither checkpointed nor finished. */
+  close(): Promise<void>;
+}
+
+/** The default export of a connector's module, or the instance of a class that is. */
+export interface ConnectorFactory<Specs extends OptionSpecs = OptionSpecs> {
+  /** What users write in `'connector'`. */
+  readonly identifier: string;
+  readonly version: number;
+  readonly options?: Specs;
+  readonly metadata?: Readonly<Record<string, MetadataSpec>>;
+  /** Whether records have a key, so that a table may name a `key.format`. */
+  readonly supportsKeys?: boolean;
+  /** Rewrites keys that aliases cannot express, before they are validated. `connector.` is already taken off. */
+  translateOptions?(options: Readonly<Record<string, string>>, logger: Logger): Record<string, string>;
+  createSource?(context: ConnectorContext<OptionValues<Specs>>): Awaitable<Source>;
+  createSink?(context: ConnectorContext<OptionValues<Specs>>): Awaitable<Sink>;
+  /** Reads about `maxBytes` of values from the start, and takes nothing away from a source created later. */
+  sample?(context: ConnectorContext<OptionValues<Specs>>, maxBytes: number): Promise<Sample>;
+  /** Decodes single records as the source would, for a replay. */
+  createRecordDecoder?(context: ConnectorContext<OptionValues<Specs>>): Awaitable<RecordDecoder>;
+  /** Serves `dead-letter.topic`. */
+  readonly deadLetterTopics?: DeadLetterTopics<OptionValues<Specs>>;
+}
+
+/** Returns the factory as it is, with the types of its options inferred from their specs. */
+export function defineConnector<const Specs extends OptionSpecs = Record<never, never>>(
+  factory: ConnectorFactory<Specs>,
+): ConnectorFactory<Specs> {
+  return factory;
+}

@@ -1,0 +1,61 @@
+import type { Row } from '../types/data-type.js';
+import type { RecordCollector } from './collector.js';
+import type { Awaitable, FormatContext } from './format.js';
+
+/** How a format lies in a file. By default it is text, with one record a line. */
+export interface FileSupport<Options> {
+  /**
+   * True if the bytes are not text. A text file is handed over as UTF-8 without a byte-order mark, whatever it was
+   * saved as. Bytes that its charset does not define stay invalid, so the reader finds them record by record.
+   */
+  readonly binary?: boolean;
+  /** True if a file states its own schema, which `inferSchema` reads. A table then needs no columns. */
+  readonly selfDescribing?: boolean;
+  /** With one record a line, hands blank lines to the deserializer instead of counting them as empty. */
+  readonly keepBlankLines?: boolean;
+  /** For the names of written files, without the dot. The identifier, if left out. */
+  readonly extension?: string;
+  /** Called for each file. */
+  createReader?(context: FormatContext<Options>): Awaitable<FileReader>;
+  /** Called for each file, and to check a job, so it must not connect to anything. */
+  createWriter?(context: FormatContext<Options>): Awaitable<FileWriter>;
+}
+
+/** A record as it lies in a file. */
+export interface FileRecord {
+  /** Without the line end. Null if the record was too large to hold. */
+  readonly bytes: Uint8Array | null;
+  /** Its first line, from 1. */
+  readonly line?: number;
+  /** Counted in the bytes that the reader was given. */
+  readonly byteOffset: number;
+  readonly byteLength: number;
+  /** Format options under which the deserializer reads `bytes` as the file's reader did, for a replay. */
+  readonly formatOptions?: Readonly<Record<string, string>>;
+}
+
+/**
+ * Finds the records of one file and decodes them. A bad record goes to `out.failRecord`, and reading goes on; a throw
+ * says that the rest of the file cannot be read, and fails the job. Once `out` refuses a record, no more calls come.
+ */
+export interface FileReader {
+  /** A chunk may end anywhere. It is never overwritten, so the reader may keep its unfinished end. */
+  read(chunk: Uint8Array, out: RecordCollector): void | Promise<void>;
+  end(out: RecordCollector): void | Promise<void>;
+  /** The record being ended. Called only from inside `out.endRecord` and `out.failRecord`, for bad records. */
+  currentRecord(): FileRecord;
+  close?(): Awaitable<void>;
+}
+
+/** Lays rows out as one file: the header, each group of records, the footer. Text is written as UTF-8. */
+export interface FileWriter {
+  /** As for a serializer. */
+  open?(): Awaitable<void>;
+  header?(): Awaitable<Uint8Array>;
+  /** Encodes one row, or throws a DataError. It may be dropped afterwards, or framed by another file's writer. */
+  serialize(row: Row): Uint8Array;
+  /** Joins what `serialize` returned, adding line ends or a block's frame. */
+  frame(records: readonly Uint8Array[]): Awaitable<Uint8Array>;
+  footer?(): Awaitable<Uint8Array>;
+  close?(): Awaitable<void>;
+}

@@ -1,0 +1,83 @@
+import type { OptionSpecs, OptionValues } from '../options/option-spec.js';
+import type { DataType, Row, RowType } from '../types/data-type.js';
+import type { Collector } from './collector.js';
+import type { FileSupport } from './files.js';
+import type { FactoryContext } from './services.js';
+
+export type Awaitable<T> = T | Promise<T>;
+
+export interface FormatContext<Options = OptionValues> extends FactoryContext<Options> {
+  /** The columns to read or write. Metadata and computed columns are not among them. */
+  readonly schema: RowType;
+  /** The topic that is read or written, if there is just one. */
+  readonly topic?: string;
+  /** Whether the bytes are a record's key or its value. */
+  readonly role: 'key' | 'value';
+}
+
+export interface Deserializer {
+  /**
+   * Turns one message into any number of rows. Throw a DataError for a bad record, or deal with it and `report` it.
+   * Return a promise only when there is something to wait for. `bytes` may be empty; do not change or keep them.
+   */
+  deserialize(bytes: Uint8Array, out: Collector): void | Promise<void>;
+  /** Takes a null message (a tombstone). Without this method, those give no row. */
+  deserializeNull?(out: Collector): void;
+  close?(): Awaitable<void>;
+}
+
+export interface Serializer<T = Row> {
+  /** Called before the first row. Reach other services here, so that a job can be checked without connecting. */
+  open?(): Awaitable<void>;
+  /** Returns bytes that later calls leave alone, or null for a null message. Throws a DataError for a wrong value. */
+  serialize(row: T): Uint8Array | null;
+  close?(): Awaitable<void>;
+}
+
+/** Data to infer a schema from. Text files arrive as UTF-8 without a byte-order mark. */
+export type Sample =
+  | { readonly kind: 'messages'; readonly messages: readonly Uint8Array[] }
+  /** A file that is not `complete` was cut off, most likely inside a record. */
+  | { readonly kind: 'files'; readonly files: readonly { readonly bytes: Uint8Array; readonly complete: boolean }[] };
+
+export interface InferredSchema {
+  readonly schema: RowType;
+  /** Format options, under their bare keys, that a table needs in order to read the sample. */
+  readonly options?: Readonly<Record<string, string>>;
+}
+
+/** The default export of a format's module, or the instance of a class that is. */
+export interface FormatFactory<Specs extends OptionSpecs = OptionSpecs> {
+  /** What users write in `'format.type'`. */
+  readonly identifier: string;
+  readonly version: number;
+  /** Whether the format can take its schema from the table's columns. If not, `schemaFromOptions` must give one. */
+  readonly supportsSchemaDerivation: boolean;
+  readonly options?: Specs;
+  /** Identifiers of formats that this one can replace: with `['json']`, a table's `json.x` options reach it too. */
+  readonly optionPrefixes?: readonly string[];
+  /** The kinds of type that it can carry; all, if left out. A table with another kind is refused. */
+  readonly supportedTypes?: readonly DataType['kind'][];
+  readonly files?: FileSupport<OptionValues<Specs>>;
+  createDeserializer?(context: FormatContext<OptionValues<Specs>>): Awaitable<Deserializer>;
+  createSerializer?(context: FormatContext<OptionValues<Specs>>): Awaitable<Serializer>;
+  /**
+   * The schema that the options spell out, if they do. A table without columns takes it. Otherwise it must hold every
+   * `declared` column with a type of the same family, and the declared columns are what the format is asked to carry.
+   */
+  schemaFromOptions?(
+    context: FactoryContext<OptionValues<Specs>>,
+    declared: RowType | undefined,
+  ): Awaitable<RowType | undefined>;
+  /** Finds types that hold every value in the sample without loss. */
+  inferSchema?(sample: Sample, context: FactoryContext<OptionValues<Specs>>): Awaitable<InferredSchema>;
+  /** Prints a schema in notations other than SQL, each under the name that `rowcast infer --output` takes. */
+  readonly schemaNotations?: Readonly<Record<string, (schema: RowType) => Awaitable<string>>>;
+}
+
+/** Returns the factory as it is, with the types of its options inferred from their specs. */
+export function defineFormat<const Specs extends OptionSpecs = Record<never, never>>(
+  factory: FormatFactory<Specs>,
+): FormatFactory<Specs> {
+  return factory;
+}

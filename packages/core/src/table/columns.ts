@@ -1,0 +1,62 @@
+import { DefinitionError } from '../errors.js';
+import { suggest } from '../nearest.js';
+import { showKey } from '../options/option-bag.js';
+import type { ConnectorFactory, MetadataBinding } from '../spi/connector.js';
+import { type RowType, rowType, withPrimaryKey } from '../types/data-type.js';
+import { parseType } from '../types/parse-schema.js';
+import type { Column } from './table-definition.js';
+
+/** Schema derivation: the columns that formats carry, which leaves out metadata and computed ones. */
+export function physicalSchema(columns: readonly Column[]): RowType {
+  return rowType(
+    columns.flatMap((column) => (column.kind === 'physical' ? { name: column.name, type: column.type } : [])),
+  );
+}
+
+export function physicalColumns({ fields }: RowType): Column[] {
+  return fields.map(({ name, type }) => ({ kind: 'physical', name, type }));
+}
+
+/** Checks the names of the columns and of the primary key, whose columns become NOT NULL. */
+export function settleColumns(columns: readonly Column[], primaryKey: readonly string[]): Column[] {
+  const names = new Set<string>();
+  for (const { name } of columns) {
+    if (names.has(name)) throw new DefinitionError({ column: name, reason: 'it is declared twice' });
+    names.add(name);
+  }
+  const physicalNames = physicalSchema(columns).fields.map(({ name }) => name);
+  const stray = primaryKey.find((name) => !physicalNames.includes(name));
+  if (stray !== undefined) {
+    const fix = suggest(stray, physicalNames, 'Physical columns');
+    throw new DefinitionError({ column: stray, reason: 'it is in the PRIMARY KEY, but is no physical column', fix });
+  }
+  return columns.flatMap<Column>((column) =>
+    column.kind === 'physical' ? withPrimaryKey([column], primaryKey) : column,
+  );
+}
+
+export function bindMetadata(columns: readonly Column[], connector: ConnectorFactory): MetadataBinding[] {
+  const specs = new Map(Object.entries(connector.metadata ?? {}));
+  return columns.flatMap((column) => {
+    if (column.kind !== 'metadata') return [];
+    const { name, key, virtual } = column;
+    const spec = specs.get(key);
+    if (spec) return { column: name, key, type: parseType(spec.type), virtual };
+    throw new DefinitionError({
+      column: name,
+      reason: `the connector ${showKey(connector.identifier)} has no metadata ${showKey(key)}`,
+      fix: suggest(key, specs.keys(), 'Metadata'),
+    });
+  });
+}
+
+/** Refuses a sink with a METADATA column that is not VIRTUAL and cannot be written. */
+export function checkWritableMetadata(metadata: readonly MetadataBinding[], connector: ConnectorFactory): void {
+  const readOnly = metadata.find(({ key, virtual }) => !virtual && !connector.metadata?.[key].writable);
+  if (!readOnly) return;
+  throw new DefinitionError({
+    column: readOnly.column,
+    reason: `the metadata ${showKey(readOnly.key)} cannot be written`,
+    fix: 'Declare the column as METADATA VIRTUAL.',
+  });
+}

@@ -1,0 +1,148 @@
+import path from 'node:path';
+import { classifyError, DefinitionError, describeProblem, errorDetails } from '../errors.js';
+import { OptionBag, showKey } from '../options/option-bag.js';
+import type { OptionValues } from '../options/option-spec.js';
+import { secretValues } from '../options/parse-options.js';
+import type { FormatRegistry } from '../registry/format-registry.js';
+import type { ConnectorContext, ConnectorFactory, JobContext, MetadataBinding } from '../spi/connector.js';
+import { quote } from '../text.js';
+import type { RowType } from '../types/data-type.js';
+import type { BoundFormat } from './bound-format.js';
+import { bindMetadata, physicalColumns, physicalSchema, settleColumns } from './columns.js';
+import { takeConnector, takeConnectorOptions } from './connector-keys.js';
+import { takeKeyFormat, takeValueFormat } from './format-keys.js';
+import type { Column, TableDefinition } from './table-definition.js';
+import { limitsFrom, tableOptions, takeTableOptions } from './table-options.js';
+
+export interface BadRecordPolicy {
+  readonly onError: 'fail' | 'skip';
+  readonly maxRatio: number | undefined;
+  /** An absolute path. */
+  readonly deadLetterPath: string | undefined;
+  readonly deadLetterTopic: string | undefined;
+}
+
+/** A table whose connector and formats are found, and whose options and columns are valid. */
+export interface ResolvedTable {
+  readonly name: string;
+  /** All columns in their order. Those taken from the format come first. */
+  readonly columns: readonly Column[];
+  /** The physical ones. */
+  readonly schema: RowType;
+  readonly metadata: readonly MetadataBinding[];
+  readonly connector: ConnectorFactory;
+  readonly policy: BadRecordPolicy;
+  /** Option values that must not be shown. */
+  readonly secrets: readonly string[];
+  context(job: JobContext): ConnectorContext;
+}
+
+/** Enough for the header of a file that states its own schema. */
+const headerSampleBytes = 4 * 2 ** 20;
+
+/**
+ * Validates a definition without connecting to anything, though a table without columns may read its file's header.
+ * With `forSampling` such a table stays without columns.
+ */
+export async function resolveTable(
+  registry: FormatRegistry,
+  definition: TableDefinition,
+  { forSampling = false }: { forSampling?: boolean } = {},
+): Promise<ResolvedTable> {
+  try {
+    return await resolve(registry, definition, forSampling);
+  } catch (cause) {
+    if (classifyError(cause) !== 'definition') throw cause;
+    const { fix, excerpt, ...problem } = errorDetails(cause);
+    const reason = `table ${quote(definition.name)}: ${describeProblem(problem)}`;
+    throw new DefinitionError({ reason, fix, excerpt, cause });
+  }
+}
+
+async function resolve(
+  registry: FormatRegistry,
+  definition: TableDefinition,
+  forSampling: boolean,
+): Promise<ResolvedTable> {
+  const { name, primaryKey = [], baseDirectory = process.cwd() } = definition;
+  const bag = new OptionBag(definition.options);
+  const settings = takeTableOptions(bag, tableOptions);
+  const services = { logger: registry.logger, metrics: registry.metrics, limits: limitsFrom(settings), baseDirectory };
+  const connector = await takeConnector(bag, registry);
+  const format = await takeValueFormat(bag, registry, services);
+  const keyFormat = connector.supportsKeys ? await takeKeyFormat(bag, registry, services) : undefined;
+  const formats = keyFormat ? [format, keyFormat] : [format];
+  const otherKeys = [
+    ...Object.keys(tableOptions),
+    ...(connector.supportsKeys ? ['key.format'] : []),
+    ...formats.flatMap((each) => each.writtenKeys()),
+  ];
+  const options = takeConnectorOptions(bag, connector, registry.logger, otherKeys);
+  const policy = policyFrom(settings, connector, baseDirectory);
+  const metadata = bindMetadata(definition.columns, connector);
+  const { deadLetterTopic } = policy;
+  const common = { ...services, options, table: name, metadata, primaryKey, format, keyFormat, deadLetterTopic };
+
+  let { columns } = definition;
+  let schema = physicalSchema(columns);
+  if (!forSampling) {
+    if (schema.fields.length === 0) {
+      const context = { ...common, schema, job: { bounded: true, shared: new Map() } };
+      columns = [...physicalColumns(await formatSchema(format, connector, context)), ...columns];
+    }
+    columns = settleColumns(columns, primaryKey);
+    schema = physicalSchema(columns);
+    // With a key format, only the connector knows which columns each format carries.
+    if (!keyFormat) await format.check(schema);
+  }
+  const secrets = [
+    ...secretValues(connector.options ?? {}, options),
+    ...formats.flatMap((each) => secretValues(each.factory.options ?? {}, each.options)),
+  ];
+  return {
+    name,
+    columns,
+    schema,
+    metadata,
+    connector,
+    policy,
+    secrets,
+    context: (job) => ({ ...common, schema, job }),
+  };
+}
+
+async function formatSchema(
+  format: BoundFormat,
+  connector: ConnectorFactory,
+  context: ConnectorContext,
+): Promise<RowType> {
+  const own = await format.ownSchema();
+  if (own) return own;
+  // Messages have no header, and sampling them would mean connecting.
+  if (!format.factory.files?.selfDescribing || connector.supportsKeys) return format.refuseNoColumns();
+  const sample = (await connector.sample?.(context, headerSampleBytes)) ?? format.refuseNoColumns();
+  return (await format.inferSchema(sample)).schema;
+}
+
+function policyFrom(
+  settings: OptionValues<typeof tableOptions>,
+  connector: ConnectorFactory,
+  baseDirectory: string,
+): BadRecordPolicy {
+  const { 'dead-letter.path': file, 'dead-letter.topic': topic } = settings;
+  if (file !== undefined && topic !== undefined) {
+    throw new DefinitionError({ reason: "both 'dead-letter.path' and 'dead-letter.topic' are set", fix: 'Keep one.' });
+  }
+  if (topic !== undefined && !connector.deadLetterTopics) {
+    throw new DefinitionError({
+      reason: `the connector ${showKey(connector.identifier)} has no topics for 'dead-letter.topic'`,
+      fix: "Use 'dead-letter.path'.",
+    });
+  }
+  return {
+    onError: settings['on-error'] ?? ((file ?? topic) === undefined ? 'fail' : 'skip'),
+    maxRatio: settings['on-error.max-ratio'],
+    deadLetterPath: file === undefined ? undefined : path.resolve(baseDirectory, file),
+    deadLetterTopic: topic,
+  };
+}

@@ -1,0 +1,2 @@
+export * from '@rowcast/core';
+export { FormatRegistry } from './registry.js';
