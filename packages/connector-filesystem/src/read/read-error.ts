@@ -1,0 +1,12 @@
+import { DataError, DefinitionError } from '@rowcast/core';
+import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { explainSystemError } from '../paths.js';
+
+/** Names the file in an error that ends its reading. */
+export function readError(error: unknown, file: string): unknown {
+  const kind = classifyError(error);
+  if (kind !== 'data' && kind !== 'definition') return explainSystemError(error, 'read', file);
+  const details = errorDetails(error);
+  const located = { ...details, place: { file, ...details.place }, cause: error };
+  return kind === 'data' ? new DataError(located) : new DefinitionError(located);
+}

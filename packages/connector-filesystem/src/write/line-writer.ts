@@ -1,0 +1,34 @@
+import { DataError, type FileWriter, type Serializer } from '@rowcast/core';
+import { carriageReturn, isBlank, lineFeed } from '../lines.js';
+
+function unwritable(what: string): DataError {
+  return new DataError({
+    reason: `the row is written as ${what}, which a file of one record a line would not give back`,
+    fix: 'Leave the row out, or write a format with its own file layout, such as json or avro.',
+  });
+}
+
+/** Writes one record a line, for a format that has no file writer of its own. */
+export function lineWriter(serializer: Serializer, keepBlankLines: boolean): FileWriter {
+  return {
+    open: () => serializer.open?.(),
+    serialize(row) {
+      const record = serializer.serialize(row);
+      if (record === null) throw unwritable('a null message');
+      if (record.includes(lineFeed) || record.includes(carriageReturn)) throw unwritable('a message with a line end');
+      if (!keepBlankLines && isBlank(record)) throw unwritable('a blank message');
+      return record;
+    },
+    frame(records) {
+      const lines = Buffer.allocUnsafe(records.reduce((length, record) => length + record.length + 1, 0));
+      let at = 0;
+      for (const record of records) {
+        lines.set(record, at);
+        at += record.length;
+        lines[at++] = lineFeed;
+      }
+      return lines;
+    },
+    close: () => serializer.close?.(),
+  };
+}

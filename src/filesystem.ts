@@ -1,0 +1,2 @@
+export * from '@rowcast/connector-filesystem';
+export { default } from '@rowcast/connector-filesystem';
