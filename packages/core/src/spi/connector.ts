@@ -27,6 +27,8 @@ export interface MetadataBinding {
 export interface JobContext {
   /** Whether the source comes to an end. It is known by the time the sink is created. */
   readonly bounded: boolean;
+  /** True if dead letters are being replayed. The rows add to what an earlier run wrote, so a sink replaces nothing. */
+  readonly replay?: boolean;
   /** Lets a connector's parts find each other, to share a transaction. All are created before any is opened. */
   readonly shared: Map<string, unknown>;
 }
@@ -41,6 +43,8 @@ export interface ConnectorContext<Options = OptionValues> extends FactoryContext
   readonly keyFormat: TableFormat | undefined;
   /** The table's `dead-letter.topic`, which a source must not read. */
   readonly deadLetterTopic: string | undefined;
+  /** The table's `dead-letter.path`, made absolute, which a source must not read either. */
+  readonly deadLetterPath?: string;
   readonly job: JobContext;
 }
 

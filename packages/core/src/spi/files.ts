@@ -15,10 +15,10 @@ export interface FileSupport<Options> {
   readonly keepBlankLines?: boolean;
   /** For the names of written files, without the dot. The identifier, if left out. */
   readonly extension?: string;
-  /** Called for each file. */
-  createReader?(context: FormatContext<Options>): Awaitable<FileReader>;
+  /** Called for each file. Undefined chooses the default, one record a line, here and for writers. */
+  createReader?(context: FormatContext<Options>): Awaitable<FileReader | undefined>;
   /** Called for each file, and to check a job, so it must not connect to anything. */
-  createWriter?(context: FormatContext<Options>): Awaitable<FileWriter>;
+  createWriter?(context: FormatContext<Options>): Awaitable<FileWriter | undefined>;
 }
 
 /** A record as it lies in a file. */
@@ -41,6 +41,8 @@ export interface FileRecord {
 export interface FileReader {
   /** A chunk may end anywhere. It is never overwritten, so the reader may keep its unfinished end. */
   read(chunk: Uint8Array, out: RecordCollector): void | Promise<void>;
+  /** True if the last `read` stopped early to keep its batch small. Empty chunks follow, a batch each, until it is false. */
+  readonly hasBacklog?: boolean;
   end(out: RecordCollector): void | Promise<void>;
   /** The record being ended. Called only from inside `out.endRecord` and `out.failRecord`, for bad records. */
   currentRecord(): FileRecord;

@@ -80,8 +80,8 @@ async function resolve(
   const options = takeConnectorOptions(bag, connector, registry.logger, otherKeys);
   const policy = policyFrom(settings, connector, baseDirectory);
   const metadata = bindMetadata(definition.columns, connector);
-  const { deadLetterTopic } = policy;
-  const common = { ...services, options, table: name, metadata, primaryKey, format, keyFormat, deadLetterTopic };
+  const deadLetters = { deadLetterTopic: policy.deadLetterTopic, deadLetterPath: policy.deadLetterPath };
+  const common = { ...services, options, table: name, metadata, primaryKey, format, keyFormat, ...deadLetters };
 
   let { columns } = definition;
   let schema = physicalSchema(columns);
