@@ -1,0 +1,34 @@
+export {
+  fieldAccess,
+  joinCode,
+  js,
+  objectLiteral,
+  reference,
+  variable,
+  type Code,
+  type CodeValue,
+} from './code/code.js';
+export { compile, type CompileRequest } from './code/compile.js';
+export { elementPath, entryPath, fieldPath, withinColumn } from './column-path.js';
+export { Failure, isFailure, nullFailure, orThrow, type FailureCode } from './failure.js';
+export { ScalarInference, type ScalarColumn } from './inference.js';
+export { conversionOptions, type ConversionContext } from './options.js';
+export { decimalFromUnscaled, integerRanges, unscaledOf } from './read/exact-numbers.js';
+export { floatFromDouble } from './read/floating-point.js';
+export { bigintAt, bigintFromNumber, decimalShortfallAt, doubleAt } from './read/number-bytes.js';
+export { textReader, type Scalar, type TextReader } from './read/text-reader.js';
+export {
+  countOf,
+  dateFromEpochDay,
+  epochDayOf,
+  fractionOf,
+  secondsOf,
+  timeFromCount,
+  timestampFromEpoch,
+  timestampFromSeconds,
+  type EpochUnit,
+} from './time/iso-text.js';
+export { dateAt, timestampAt } from './time/time-bytes.js';
+export { ByteWriter } from './write/byte-writer.js';
+export { valueChecker, type ValueChecker } from './write/value-checker.js';
+export { base64Text, doubleText, floatText, scientificDecimal, trimFraction } from './write/value-text.js';

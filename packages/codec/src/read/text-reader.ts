@@ -1,0 +1,73 @@
+import type { DataType } from '@rowcast/core';
+import { Failure } from '../failure.js';
+import type { ConversionContext } from '../options.js';
+import { dateReader, timeReader, timestampReader } from '../time/readers.js';
+import { decimalReader, integerReader } from './exact-numbers.js';
+import { floatingPointReader } from './floating-point.js';
+
+/** A value of a type that holds no other types, as it is in a row. */
+export type Scalar = boolean | number | bigint | string | Uint8Array;
+
+/** Turns text into a value, or says why it is none. It never throws and keeps no state that a caller could see. */
+export type TextReader = (text: string) => Scalar | Failure;
+
+/**
+ * The exact conversion from text for a scalar type. White space around the text is ignored, except in a STRING.
+ * Throws a DefinitionError for an unknown `time-zone`.
+ */
+export function textReader(type: DataType, context: ConversionContext = {}): TextReader {
+  switch (type.kind) {
+    case 'STRING':
+      return readString;
+    case 'BOOLEAN':
+      return readBoolean;
+    case 'BYTES':
+      return readBase64;
+    case 'TINYINT':
+    case 'SMALLINT':
+    case 'INT':
+    case 'BIGINT':
+      return integerReader(type.kind, context.limits);
+    case 'FLOAT':
+    case 'DOUBLE':
+      return floatingPointReader(type.kind, context.limits);
+    case 'DECIMAL':
+      return decimalReader(type, context.limits);
+    case 'DATE':
+      return dateReader(context.options?.['date-order']);
+    case 'TIME':
+      return timeReader(type.precision);
+    case 'TIMESTAMP':
+    case 'TIMESTAMP_LTZ':
+      return timestampReader(type, context);
+    case 'NULL':
+      return (text) => new Failure('invalid', text, 'is not NULL');
+    default:
+      throw new TypeError(`${type.kind} is not a scalar type`);
+  }
+}
+
+function readString(text: string): string {
+  return text;
+}
+
+export function readBoolean(text: string): boolean | Failure {
+  const word = text.trim().toLowerCase();
+  if (word === 'true' || word === 'false') return word === 'true';
+  return new Failure('invalid', text, 'is not a BOOLEAN', 'Write true or false, or declare the column as STRING.');
+}
+
+/** Takes the standard and the URL-safe alphabet, with or without padding and line breaks. */
+function readBase64(text: string): Uint8Array | Failure {
+  const compact = text.replace(/[ \t\r\n]+/g, '');
+  const padding = compact.endsWith('==') ? 2 : compact.endsWith('=') ? 1 : 0;
+  const digits = compact.slice(0, compact.length - padding);
+  const whole = padding === 0 ? digits.length % 4 !== 1 : compact.length % 4 === 0;
+  // Buffer skips what it does not understand, so the check is ours.
+  if (!whole || (/[^A-Za-z0-9+/]/.test(digits) && /[^\w-]/.test(digits))) {
+    return new Failure('invalid', text, 'is not base64', 'If it is text, declare the column as STRING.');
+  }
+  const bytes = new Uint8Array((digits.length * 3) >>> 2);
+  Buffer.from(bytes.buffer).write(digits, 'base64');
+  return bytes;
+}

@@ -1,0 +1,121 @@
+import type { TimeType } from '@rowcast/core';
+import { Failure, isFailure } from '../failure.js';
+import type { ConversionContext, DateOrder } from '../options.js';
+import { parseNumber, scaledDigits, wholeDigits, type NumberParts } from '../read/number-parts.js';
+import { secondsPerDay } from './calendar.js';
+import {
+  dateFromEpochDay,
+  timeFromCount,
+  timestampFromEpoch,
+  timestampFromSeconds,
+  unitDigits,
+  type EpochUnit,
+} from './iso-text.js';
+import { epochDayIn, parseMoment, parseTime, type WrittenDate, type WrittenTime } from './spellings.js';
+import { timeZone } from './time-zone.js';
+
+type Reader = (text: string) => string | Failure;
+
+const midnight: WrittenTime = { second: 0, fraction: '', offset: undefined };
+const shortYear = /^\s*\d\d?([-/. ])(?:\d\d?|[a-z]{3,9})\1\d\d(?!\d)/i;
+
+function nanosOf({ fraction }: WrittenTime): number {
+  return Number(fraction.slice(0, 9).padEnd(9, '0'));
+}
+
+function unreadable(text: string, kind: string, example: string): Failure {
+  if (!shortYear.test(text)) return new Failure('invalid', text, `is not a ${kind}`, `Write it as ${example}.`);
+  const fix = `Write the year with four digits (and set 'date-order' if it comes last), or declare the column as STRING.`;
+  return new Failure('invalid', text, 'has a two-digit year, which leaves the century open', fix);
+}
+
+function outOfRange(text: string): Failure {
+  return new Failure('range', text, 'is outside the years 0000 to 9999');
+}
+
+function resolveDay(text: string, date: WrittenDate, order: DateOrder | undefined): number | Failure {
+  const day = epochDayIn(date, order ?? 'dmy');
+  const swapped = date.swappable && order === undefined ? epochDayIn(date, 'mdy') : undefined;
+  if (day !== undefined && swapped !== undefined && day !== swapped) {
+    return new Failure('date-order', text, 'could have the day or the month first', `Set 'date-order' to dmy or mdy.`);
+  }
+  const inOrder = date.swappable && order ? ` when 'date-order' is ${order}` : '';
+  return day ?? swapped ?? new Failure('invalid', text, `is not a day in the calendar${inOrder}`);
+}
+
+export function dateReader(order: DateOrder | undefined): Reader {
+  return function readDate(text) {
+    const moment = parseMoment(text.trim());
+    if (!moment) return unreadable(text, 'DATE', '2020-06-11');
+    // Spreadsheets and databases often export a date as its midnight, which loses nothing.
+    const time = moment.time ?? midnight;
+    if (time.second !== 0 || time.offset || /[1-9]/.test(time.fraction)) {
+      const fix = `Declare the column as ${time.offset ? 'TIMESTAMP_LTZ' : 'TIMESTAMP'}.`;
+      return new Failure('fraction', text, 'is not a DATE: it has a time of day', fix);
+    }
+    const day = resolveDay(text, moment.date, order);
+    return isFailure(day) ? day : (dateFromEpochDay(day) ?? outOfRange(text));
+  };
+}
+
+export function timeReader(precision: number): Reader {
+  return function readTime(text) {
+    const time = parseTime(text.trim());
+    if (time?.offset) {
+      return new Failure('offset', text, 'has an offset, which a TIME cannot hold', 'Declare the column as STRING.');
+    }
+    const value = time && timeFromCount((time.second % secondsPerDay) * 1e9 + nanosOf(time), 'ns', precision);
+    return value ?? new Failure('invalid', text, 'is not a TIME', 'Write it as 11:18:43.');
+  };
+}
+
+export function timestampReader({ kind, precision }: TimeType, { options = {}, limits }: ConversionContext): Reader {
+  const { 'date-order': order, 'epoch-unit': unit, 'time-zone': zoneName = 'UTC' } = options;
+  const zoned = kind === 'TIMESTAMP_LTZ';
+  const instantsAt = timeZone(zoneName);
+
+  function readEpoch(text: string): string | Failure {
+    const count = parseNumber(text, limits);
+    if (count === undefined) return unreadable(text, kind, '2020-06-11 11:18:43');
+    if (isFailure(count)) return count;
+    if (!unit) {
+      const fix = `If it counts from 1970, set 'epoch-unit' to s, ms, us or ns.`;
+      return new Failure('epoch', text, `is a number, not a ${kind}`, fix);
+    }
+    const nanos = epochNanos(count, unit);
+    const value = nanos === undefined ? undefined : timestampFromEpoch(nanos, 'ns', precision, zoned);
+    return value ?? new Failure('range', text, `${unit} is outside the years 0000 to 9999`, `Check 'epoch-unit'.`);
+  }
+
+  function instantOf(text: string, clock: number): number | Failure {
+    const instants = instantsAt(clock);
+    if (instants.length === 1) return instants[0];
+    const fault = `${instants.length === 0 ? 'never occurred' : 'occurred twice'} in ${zoneName}, as the clocks changed`;
+    return new Failure('local-time', text, fault, `Write it with its offset, or set 'time-zone' to a fixed offset.`);
+  }
+
+  return function readTimestamp(text) {
+    const moment = parseMoment(text.trim());
+    if (!moment) return readEpoch(text);
+    const day = resolveDay(text, moment.date, order);
+    if (isFailure(day)) return day;
+    const time = moment.time ?? midnight;
+    if (time.offset && !zoned) {
+      const fix = 'Declare the column as TIMESTAMP_LTZ.';
+      return new Failure('offset', text, 'has an offset, which a TIMESTAMP cannot hold', fix);
+    }
+    const clock = day * secondsPerDay + time.second;
+    const second = zoned && time.offset === undefined ? instantOf(text, clock) : clock - (time.offset ?? 0);
+    if (isFailure(second)) return second;
+    return timestampFromSeconds(second, nanosOf(time), precision, zoned) ?? outOfRange(text);
+  };
+}
+
+/** Rounds down, as cutting digits off the timestamp's text would. Undefined if far past the year 9999. */
+function epochNanos(count: NumberParts, unit: EpochUnit): bigint | undefined {
+  const scale = 9 - unitDigits[unit];
+  if (wholeDigits(count) + scale > 21) return undefined;
+  const size = BigInt(scaledDigits(count, scale));
+  if (!count.negative) return size;
+  return count.exponent + scale < 0 ? -size - 1n : -size;
+}

@@ -1,0 +1,115 @@
+// The ways in which people and programs write dates and times.
+import type { DateOrder } from '../options.js';
+import { isValidDate, toEpochDay } from './calendar.js';
+
+export interface WrittenDate {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+  /** True for `06/11/2020`: `day` is then the first number and `month` the second, but they may be the other way. */
+  readonly swappable: boolean;
+  /** The weekday that the text names, from 0 for Sunday. */
+  readonly weekday: number | undefined;
+}
+
+export interface WrittenTime {
+  /** Since midnight. `24:00:00` is a whole day. */
+  readonly second: number;
+  /** The digits after the point. */
+  readonly fraction: string;
+  /** Seconds ahead of UTC, if the text says. */
+  readonly offset: number | undefined;
+}
+
+export interface WrittenMoment {
+  readonly date: WrittenDate;
+  readonly time: WrittenTime | undefined;
+}
+
+const months = 'january february march april may june july august september october november december'.split(' ');
+const weekdays = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
+
+const leadingWord = /^([a-z]{3,9})\.?,? +/i;
+const datePatterns = [
+  /^(?<year>\d{4})([-/.])(?<month>\d\d?|[a-z]{3,9})\2(?<day>\d\d?)/i,
+  /^(?<year>\d{4})[年년] ?(?<month>\d\d?)[月월] ?(?<day>\d\d?)[日일]/,
+  /^(?<day>\d\d?)([-/.])(?<second>\d\d?)\2(?<year>\d{4})/,
+  /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?<month>[a-z]{3,9})\.?,?[-/ ]?(?<year>\d{4})/i,
+  /^(?<month>[a-z]{3,9})\.?[-/ ] ?(?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(?<year>\d{4})/i,
+];
+const timeSeparator = /^(?:t|,?\s+(?:at )?)/i;
+const timePattern = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([ap])\.?m\.?)?(?: ?(\S+))?$/i;
+const offsetPattern = /^(?:utc?|gmt)?([+-])(\d\d?(?=:|$)|\d\d)(?::?([0-5]\d))?(?::([0-5]\d))?$/i;
+
+/** Longer than any date with a time, however many digits a clock gives its fraction. */
+const maxLength = 128;
+
+/** The position of an English name, or of one cut to three letters or more. Otherwise -1. */
+function indexOfName(names: readonly string[], word: string): number {
+  const lower = word.toLowerCase();
+  return names.findIndex((name) => name.startsWith(lower));
+}
+
+/** Seconds ahead of UTC, for `Z`, `UTC`, `+02`, `+0200` or `GMT+02:00`. */
+export function parseOffset(text: string): number | undefined {
+  if (/^(?:z|utc?|gmt)$/i.test(text)) return 0;
+  const match = offsetPattern.exec(text);
+  if (!match) return undefined;
+  const size = Number(match[2]) * 3600 + Number(match[3] ?? 0) * 60 + Number(match[4] ?? 0);
+  if (size > 18 * 3600) return undefined;
+  return match[1] === '-' ? -size : size;
+}
+
+/** Reads a time of day that exists, with or without seconds, AM or PM, and an offset. */
+export function parseTime(text: string): WrittenTime | undefined {
+  const match = text.length <= maxLength && timePattern.exec(text);
+  if (!match) return undefined;
+  const [, hours, minutes, seconds = '0', fraction = '', half, zone] = match;
+  let hour = Number(hours);
+  if (half) {
+    if (hour < 1 || hour > 12) return undefined;
+    hour = (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
+  }
+  const offset = zone === undefined ? undefined : parseOffset(zone);
+  if (Number(minutes) > 59 || Number(seconds) > 59 || (zone !== undefined && offset === undefined)) return undefined;
+  if (hour > 24 || (hour === 24 && /[1-9]/.test(minutes + seconds + fraction))) return undefined;
+  return { second: hour * 3600 + Number(minutes) * 60 + Number(seconds), fraction, offset };
+}
+
+/** Reads a date with a four-digit year, and any time after it. Whether the day exists is for `epochDayIn` to say. */
+export function parseMoment(text: string): WrittenMoment | undefined {
+  if (text.length > maxLength) return undefined;
+  const word = leadingWord.exec(text);
+  const weekday = word ? indexOfName(weekdays, word[1]) : -1;
+  const dated = word && weekday >= 0 ? text.slice(word[0].length) : text;
+  for (const pattern of datePatterns) {
+    const match = pattern.exec(dated);
+    if (!match?.groups) continue;
+    const { year, day, second, month = second } = match.groups;
+    const date = {
+      year: Number(year),
+      month: month.length > 2 ? indexOfName(months, month) + 1 : Number(month),
+      day: Number(day),
+      swappable: second !== undefined,
+      weekday: weekday < 0 ? undefined : weekday,
+    };
+    const rest = dated.slice(match[0].length);
+    if (rest === '') return { date, time: undefined };
+    const separator = timeSeparator.exec(rest);
+    const time = separator && parseTime(rest.slice(separator[0].length));
+    return time ? { date, time } : undefined;
+  }
+  return undefined;
+}
+
+/** The day that a date is when read in this order. Undefined if there is no such day, or it is another weekday. */
+export function epochDayIn(
+  { year, month, day, swappable, weekday }: WrittenDate,
+  order: DateOrder,
+): number | undefined {
+  if (swappable && order === 'mdy') [month, day] = [day, month];
+  if (!isValidDate(year, month, day)) return undefined;
+  const epochDay = toEpochDay(year, month, day);
+  // 1970-01-01 was a Thursday.
+  return weekday === undefined || (epochDay + 4 - weekday) % 7 === 0 ? epochDay : undefined;
+}
