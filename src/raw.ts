@@ -1,0 +1,2 @@
+export * from '@rowcast/format-raw';
+export { default } from '@rowcast/format-raw';
