@@ -9,7 +9,7 @@ export type ServiceToken = string | symbol | (abstract new (...args: never[]) =>
  */
 export interface FactoryClass<Factory> {
   new (...services: never[]): Factory;
-  readonly inject?: readonly ServiceToken[];
+  readonly inject?: readonly (ServiceToken | { readonly token: ServiceToken; readonly isOptional: boolean })[];
 }
 
 type Tsyringe = typeof import('tsyringe');
@@ -25,9 +25,12 @@ export class Injector {
     // A subclass takes our decorations, so the user's class stays as it was. Decorating again also serves a package
     // with its own copy of tsyringe, as both copies keep their tokens in the one store of reflect-metadata.
     const target = class extends (factoryClass as unknown as new (...services: unknown[]) => object) {};
-    const tokens =
-      factoryClass.inject?.entries() ?? Object.entries(Reflect.getMetadata('injectionTokens', target) ?? {});
-    for (const [index, token] of tokens) tsyringe.inject(token as InjectionToken)(target, undefined, Number(index));
+    const decorated: unknown = Reflect.getMetadata('injectionTokens', factoryClass);
+    if (decorated) Reflect.defineMetadata('injectionTokens', { ...decorated }, target);
+    factoryClass.inject?.forEach((wanted, index) => {
+      const { token, isOptional } = typeof wanted === 'object' ? wanted : { token: wanted, isOptional: false };
+      tsyringe.inject(token as InjectionToken, { isOptional })(target, undefined, index);
+    });
     const isDescribed = ['injectionTokens', 'design:paramtypes'].some((key) => Reflect.hasMetadata(key, target));
     if (factoryClass.length > 0 && !isDescribed) {
       throw new Error(

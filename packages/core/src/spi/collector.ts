@@ -3,8 +3,8 @@ import type { Row } from '../types/data-type.js';
 /** A fault that a format has dealt with. The worst issue of a record is its outcome, and the job goes on. */
 export interface Issue {
   /**
-   * `repaired`: nothing was lost. `partial`: a row came out, but something was dropped. `rejected`: the record, or
-   * one of the rows that it holds, gave nothing.
+   * `repaired`: nothing was lost. `partial`: a row came out, but something was dropped. `rejected`: no row did.
+   * A record that reports `rejected` beside other rows counts as partial, as a replay would repeat those rows.
    */
   readonly outcome: 'repaired' | 'partial' | 'rejected';
   /** Names the kind of fault, such as `trailing-comma`. Runs are counted by it, so it holds no data. */

@@ -27,7 +27,7 @@ export interface MetadataBinding {
 export interface JobContext {
   /** Whether the source comes to an end. It is known by the time the sink is created. */
   readonly bounded: boolean;
-  /** True if dead letters are being replayed. The rows add to what an earlier run wrote, so a sink replaces nothing. */
+  /** True if the job adds to what an earlier run wrote, so that a sink must replace nothing. */
   readonly replay?: boolean;
   /** Lets a connector's parts find each other, to share a transaction. All are created before any is opened. */
   readonly shared: Map<string, unknown>;
@@ -44,7 +44,7 @@ export interface ConnectorContext<Options = OptionValues> extends FactoryContext
   /** The table's `dead-letter.topic`, which a source must not read. */
   readonly deadLetterTopic: string | undefined;
   /** The table's `dead-letter.path`, made absolute, which a source must not read either. */
-  readonly deadLetterPath?: string;
+  readonly deadLetterPath: string | undefined;
   readonly job: JobContext;
 }
 

@@ -15,7 +15,15 @@ export interface FileSupport<Options> {
   readonly keepBlankLines?: boolean;
   /** For the names of written files, without the dot. The identifier, if left out. */
   readonly extension?: string;
-  /** Called for each file. Undefined chooses the default, one record a line, here and for writers. */
+  /**
+   * Says whether a file is in this format, for commands that are given none. `extension` is in lower case, without the
+   * dot or `.gz`, and empty for stdin. `head` is the start of the file, as in a sample.
+   */
+  recognize?(file: {
+    readonly extension: string;
+    readonly head: Uint8Array;
+  }): 'certain' | 'likely' | 'possible' | undefined;
+  /** Called for each file. Undefined, here and for the writer, asks for the default of one record a line. */
   createReader?(context: FormatContext<Options>): Awaitable<FileReader | undefined>;
   /** Called for each file, and to check a job, so it must not connect to anything. */
   createWriter?(context: FormatContext<Options>): Awaitable<FileWriter | undefined>;
@@ -41,7 +49,7 @@ export interface FileRecord {
 export interface FileReader {
   /** A chunk may end anywhere. It is never overwritten, so the reader may keep its unfinished end. */
   read(chunk: Uint8Array, out: RecordCollector): void | Promise<void>;
-  /** True if the last `read` stopped early to keep its batch small. Empty chunks follow, a batch each, until it is false. */
+  /** True if `read` stopped early to keep its batch small. It is then called with empty chunks until this is false. */
   readonly hasBacklog?: boolean;
   end(out: RecordCollector): void | Promise<void>;
   /** The record being ended. Called only from inside `out.endRecord` and `out.failRecord`, for bad records. */

@@ -2,7 +2,7 @@
 import { DefinitionError } from '../errors.js';
 import { agreedOption, type GivenOption, type OptionBag, showKey } from '../options/option-bag.js';
 import type { OptionValues } from '../options/option-spec.js';
-import { parseOptions } from '../options/parse-options.js';
+import { findSpec, parseOptions } from '../options/parse-options.js';
 import type { FormatRegistry } from '../registry/format-registry.js';
 import type { ConnectorFactory } from '../spi/connector.js';
 import type { Logger } from '../spi/services.js';
@@ -25,14 +25,22 @@ export async function takeConnector(bag: OptionBag, registry: FormatRegistry): P
   return (await registry.load('ConnectorFactory', named.value, wanted, 'connector.')) as ConnectorFactory;
 }
 
+/** Takes the keys below `format.` that the connector declares, as Flink's legacy file sink kept its own there. */
+export function takeClaimedKeys(bag: OptionBag, { options = {} }: ConnectorFactory): GivenOption[] {
+  return bag.takeWhere((written) =>
+    written.startsWith('format.') && findSpec(options, written) ? written : undefined,
+  );
+}
+
 /** Takes all that is left in the bag. `otherKeys` are those that table and formats take, for the nearest match. */
 export function takeConnectorOptions(
   bag: OptionBag,
+  claimed: readonly GivenOption[],
   connector: ConnectorFactory,
   logger: Logger,
   otherKeys: readonly string[],
 ): OptionValues {
-  const given = bag.takeWhere(bareKey);
+  const given = [...claimed, ...bag.takeWhere(bareKey)];
   const spellingOf = (key: string): GivenOption | undefined => agreedOption(given.filter((other) => other.key === key));
   const bare = Object.fromEntries(given.map(({ key, value }) => [key, spellingOf(key)?.value ?? value]));
   const translated = Object.entries(connector.translateOptions?.(bare, logger) ?? bare).map(([key, value]) => ({

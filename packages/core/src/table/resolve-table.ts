@@ -9,7 +9,7 @@ import { quote } from '../text.js';
 import type { RowType } from '../types/data-type.js';
 import type { BoundFormat } from './bound-format.js';
 import { bindMetadata, physicalColumns, physicalSchema, settleColumns } from './columns.js';
-import { takeConnector, takeConnectorOptions } from './connector-keys.js';
+import { takeClaimedKeys, takeConnector, takeConnectorOptions } from './connector-keys.js';
 import { takeKeyFormat, takeValueFormat } from './format-keys.js';
 import type { Column, TableDefinition } from './table-definition.js';
 import { limitsFrom, tableOptions, takeTableOptions } from './table-options.js';
@@ -69,6 +69,7 @@ async function resolve(
   const settings = takeTableOptions(bag, tableOptions);
   const services = { logger: registry.logger, metrics: registry.metrics, limits: limitsFrom(settings), baseDirectory };
   const connector = await takeConnector(bag, registry);
+  const claimed = takeClaimedKeys(bag, connector);
   const format = await takeValueFormat(bag, registry, services);
   const keyFormat = connector.supportsKeys ? await takeKeyFormat(bag, registry, services) : undefined;
   const formats = keyFormat ? [format, keyFormat] : [format];
@@ -77,7 +78,7 @@ async function resolve(
     ...(connector.supportsKeys ? ['key.format'] : []),
     ...formats.flatMap((each) => each.writtenKeys()),
   ];
-  const options = takeConnectorOptions(bag, connector, registry.logger, otherKeys);
+  const options = takeConnectorOptions(bag, claimed, connector, registry.logger, otherKeys);
   const policy = policyFrom(settings, connector, baseDirectory);
   const metadata = bindMetadata(definition.columns, connector);
   const deadLetters = { deadLetterTopic: policy.deadLetterTopic, deadLetterPath: policy.deadLetterPath };
