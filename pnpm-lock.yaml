@@ -258,9 +258,6 @@ importers:
 
   packages/testkit:
     dependencies:
-      '@rowcast/codec':
-        specifier: workspace:^
-        version: link:../codec
       '@rowcast/core':
         specifier: workspace:^
         version: link:../core

@@ -2,7 +2,7 @@
 export { classifyError, describePlace, describeProblem, errorDetails } from './errors.js';
 export { nearest, suggest } from './nearest.js';
 export { isSecretKey } from './options/parse-options.js';
-export { describeValue } from './options/parse-value.js';
+export { describeValue, parseValue } from './options/parse-value.js';
 export { readManifest } from './registry/manifest.js';
 export { toSchema } from './schema/schema.js';
 export { checkWritableMetadata, physicalColumns, physicalSchema } from './table/columns.js';
