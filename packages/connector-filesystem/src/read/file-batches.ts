@@ -62,7 +62,7 @@ export class FileBatches {
     const range = transcoder ? undefined : { byteOffset: skipped + byteOffset, byteLength };
     return {
       source: { file: this.file.name, line, ...range },
-      value: bytes && transcoder ? transcoder.restore(bytes) : bytes,
+      value: bytes && transcoder ? transcoder.restore(bytes, byteOffset) : bytes,
       valueOmitted: bytes === null || undefined,
       metadata: this.bindings.length > 0 ? this.metadata : undefined,
       formatOptions: foundCharset ? { ...formatOptions, charset: foundCharset } : formatOptions,

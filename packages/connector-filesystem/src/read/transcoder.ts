@@ -8,6 +8,8 @@ interface Character {
   readonly sourceLength: number;
   readonly utf8: number;
   readonly utf8Length: number;
+  /** Whether the file has spelled this character with other bytes before. */
+  readonly isRespelled: boolean;
 }
 
 /**
@@ -53,6 +55,9 @@ export class Transcoder {
   /** By length in the source, then by packed bytes. Null stands for bytes that are no character. */
   private readonly bySource = Array.from({ length: 5 }, () => new Map<number, Character | null>());
   private readonly byUtf8 = new Map<number, Character>();
+  /** Where in the converted text a character did not have its first spelling. Most files have no such place. */
+  private readonly respelled = new Map<number, Character>();
+  private converted = 0;
   private unfinished: Buffer = Buffer.alloc(0);
 
   constructor(private readonly charset: Charset) {
@@ -75,6 +80,7 @@ export class Transcoder {
       }
       const character = this.characterAt(bytes, at);
       if (character) {
+        if (character.isRespelled) this.noteSpelling(this.converted + written, character);
         written = unpack(character.utf8, character.utf8Length, output, written);
         at += character.sourceLength;
         continue;
@@ -87,16 +93,18 @@ export class Transcoder {
       }
     }
     this.unfinished = bytes.subarray(at);
+    this.converted += written;
     // A copy, as a reader may keep many chunks of a long record, and most of `output` is unused.
     return Buffer.from(output.subarray(0, written));
   }
 
-  /** The bytes in the file that a piece of the converted text came from. */
-  restore(utf8: Uint8Array): Buffer {
+  /** The bytes in the file that a recent piece of the converted text, which starts at `offset`, came from. */
+  restore(utf8: Uint8Array, offset: number): Buffer {
     const output = Buffer.allocUnsafe(utf8.length * this.longest);
     let written = 0;
     for (let at = 0; at < utf8.length;) {
-      const character = this.keepsAscii && utf8[at] < 0x80 ? undefined : this.convertedAt(utf8, at);
+      const isAscii = this.keepsAscii && utf8[at] < 0x80;
+      const character = isAscii ? undefined : (this.respelled.get(offset + at) ?? this.convertedAt(utf8, at));
       if (character) {
         written = unpack(character.source, character.sourceLength, output, written);
         at += character.utf8Length;
@@ -141,10 +149,18 @@ export class Transcoder {
       return null;
     }
     const utf8 = Buffer.from(text);
-    const character = { source, sourceLength: bytes.length, utf8: pack(utf8, 0, utf8.length), utf8Length: utf8.length };
+    const packed = pack(utf8, 0, utf8.length);
+    const isRespelled = this.byUtf8.has(packed);
+    const character = { source, sourceLength: bytes.length, utf8: packed, utf8Length: utf8.length, isRespelled };
     this.bySource[bytes.length].set(source, character);
-    this.byUtf8.set(character.utf8, character);
+    if (!isRespelled) this.byUtf8.set(packed, character);
     return character;
+  }
+
+  private noteSpelling(offset: number, character: Character): void {
+    // This keeps memory flat. A place that is forgotten gets the first spelling, which reads as the same text.
+    if (this.respelled.size === 500_000) this.respelled.clear();
+    this.respelled.set(offset, character);
   }
 
   /** The longest match wins, as a few characters of Big5 are two in Unicode. */
