@@ -1,0 +1,144 @@
+// Finds a file's delimiter and header from its first lines.
+import { DataError, quote, type ErrorDetails } from '@rowcast/core';
+import { charsetFailure } from '../charset.js';
+import type { Dialect } from '../dialect.js';
+import { unescapeFormula } from '../formulas.js';
+import type { CsvContext } from '../options.js';
+import { headerProblem, layoutWithoutHeader, matchHeader, type HeaderMatch, type Layout } from '../read/layout.js';
+import { afterLineEnd, countLineEnds } from '../read/lines.js';
+import { RecordReader } from '../read/record-reader.js';
+import { Scanner } from '../read/scanner.js';
+import { elementTypes, hasEmptyValue, isNested } from '../schema.js';
+import { readOpening, textRecords, type TextRecord } from './opening.js';
+
+export interface FileShape {
+  readonly dialect: Dialect;
+  readonly layout: Layout;
+  /** Where the first record starts. */
+  readonly start: number;
+  /** The header's bytes. The records before it are titles. */
+  readonly header?: { readonly start: number; readonly end: number };
+}
+
+/** One of the first records, as one dialect splits it. */
+interface Line extends TextRecord {
+  readonly match: HeaderMatch;
+  /** Whether it is a row of the table when read without a header. */
+  readonly fits: boolean;
+  /** Whether it fits with values that a title or a header would not have, such as a number in a numeric column. */
+  readonly isData: boolean;
+}
+
+interface Candidate {
+  readonly reader: RecordReader;
+  readonly lines: readonly Line[];
+}
+
+const noHeaderFix = `If the file has no header, set 'header' to false.`;
+
+/**
+ * Decides from `head`, which ends at a line end. Unless these are the `last` lines that it will be shown, it gives
+ * undefined while there is doubt. Throws a DataError if the file does not suit the table, or has two meanings.
+ */
+export function detectShape(head: Buffer, last: boolean, context: CsvContext): FileShape | undefined {
+  const { options } = context;
+  const { start, dialects } = readOpening(head, options);
+  const layout = layoutWithoutHeader(context);
+  const header = options.header === 'auto' && options['ignore-first-line'] ? 'false' : options.header;
+  if (header === 'false' && dialects.length === 1 && (start < head.length || last)) {
+    return { dialect: dialects[0], layout, start };
+  }
+
+  const candidates = dialects.map((dialect) =>
+    examine(head, start, last, new RecordReader(context, dialect, layout, 'file')),
+  );
+  const failAt = (line: Line, details: ErrorDetails): never => {
+    throw new DataError({ ...details, place: { line: countLineEnds(head, 0, line.record.start) + 1 } });
+  };
+
+  const found = header === 'false' ? undefined : findHeader(candidates, header === 'true');
+  if (found) {
+    const { reader, line, above } = found;
+    const problem = headerProblem(line.match, 'the header');
+    if (problem) failAt(line, problem);
+    const adjoins = above && afterLineEnd(head, above.record.end) === line.record.start;
+    if (header === 'auto' && adjoins && above.fits && above.filled === line.texts.length) {
+      const fix = `Set 'header' to true if it is a header below a title, or to false if both are data.`;
+      failAt(line, { reason: 'this record names the columns, but the one above it could be data', fix });
+    }
+    return { dialect: reader.dialect, layout: line.match.layout, start, header: line.record };
+  }
+
+  const rivals = candidates.filter((candidate, index) => index === 0 || canRival(candidate.reader));
+  const evident = header === 'true' ? [] : rivals.filter(({ lines }) => lines[0]?.isData);
+  if (evident.length === 1) return { dialect: evident[0].reader.dialect, layout, start };
+  if (!last) return undefined;
+
+  const near = header === 'false' ? undefined : nearestHeader(candidates, header === 'true');
+  if (near) {
+    const { reason } = headerProblem(near.match, 'the header') as ErrorDetails;
+    const fix = `Rename or remove the column, or check 'field-delimiter'. ${noHeaderFix}`;
+    failAt(near, { reason, fix: near.isUtf8 ? fix : `It is not valid UTF-8. ${charsetFailure().fix}` });
+  }
+  const [best, second] = rivals.toSorted((a, b) => score(b) - score(a));
+  if (second && score(best) === score(second) && evident.includes(best) && evident.includes(second)) {
+    const [one, other] = [best, second].map(({ reader }) => quote(reader.dialect.delimiter.text));
+    failAt(best.lines[0], { reason: `the delimiter could be ${one} or ${other}`, fix: `Set 'field-delimiter'.` });
+  }
+  return { dialect: best.reader.dialect, layout, start };
+}
+
+function examine(head: Buffer, start: number, last: boolean, reader: RecordReader): Candidate {
+  const { schema, options, limits } = reader.context;
+  const isTyped = schema.fields.map(({ type }) => !(isNested(type) ? elementTypes(type) : [type]).every(hasEmptyValue));
+  const scanner = new Scanner(reader.dialect, limits.schemaSize);
+  const lines = [...textRecords(scanner, head, start, last)].map((line) => {
+    const { texts, filled } = line;
+    const fits = reader.fits(head, line.record);
+    const hasTypedValue = reader.layout.columns.some((column, index) => isTyped[column] && texts[index]?.trim());
+    const match = matchHeader(options['escape-formulas'] ? texts.map(unescapeFormula) : texts, schema);
+    return { ...line, match, fits, isData: fits && hasTypedValue && filled >= Math.min(2, texts.length) };
+  });
+  return { reader, lines };
+}
+
+/** The first record that names every column, unless data comes before it. */
+function findHeader(
+  candidates: readonly Candidate[],
+  certain: boolean,
+): { reader: RecordReader; line: Line; above: Line | undefined } | undefined {
+  const found = candidates.flatMap(({ reader, lines }) => {
+    const index = lines.findIndex((line) => line.match.missing.length === 0 || (line.isData && !certain));
+    return index < 0 || lines[index].match.missing.length > 0
+      ? []
+      : { reader, line: lines[index], above: lines[index - 1] };
+  });
+  return found.toSorted((a, b) => a.line.record.start - b.line.record.start)[0];
+}
+
+/** The record before any data that names the most columns. Unless a header is `certain`, it must name one. */
+function nearestHeader(candidates: readonly Candidate[], certain: boolean): Line | undefined {
+  const possible = candidates.flatMap(({ reader, lines }) => {
+    const firstRow = lines.findIndex((line) => line.isData || (line.fits && line.filled === line.texts.length));
+    const columns = reader.context.schema.fields.length;
+    // A header that is not UTF-8 may be the only reason why no name matches.
+    const hasForeignName = reader.context.schema.fields.some(({ name }) => /\P{ASCII}/u.test(name));
+    return lines
+      .slice(0, firstRow < 0 ? undefined : firstRow + 1)
+      .filter(
+        (line) =>
+          certain || (!line.isData && (line.match.missing.length < columns || (hasForeignName && !line.isUtf8))),
+      );
+  });
+  return possible.toSorted((a, b) => a.match.missing.length - b.match.missing.length || b.filled - a.filled)[0];
+}
+
+/** Without a header, another delimiter beats the default only if it has fields to separate, and no other job. */
+function canRival({ dialect, layout, context: { schema, options } }: RecordReader): boolean {
+  const separatesElements = dialect.delimiter.text === options['array-element-delimiter'];
+  return layout.columns.length > 1 && !(separatesElements && schema.fields.some(({ type }) => isNested(type)));
+}
+
+function score({ reader, lines }: Candidate): number {
+  return lines.reduce((sum, line) => sum + Number(line.fits) + Number(reader.hasRightCount(line.record)), 0);
+}

@@ -1,0 +1,49 @@
+// The lines that open a file, before its dialect is known.
+import { isFailure } from '@rowcast/codec';
+import { dialectOf, possibleDialects, type Dialect } from '../dialect.js';
+import type { CsvOptions } from '../options.js';
+import { afterLineEnd, findLineEnd, isBlankRow } from '../read/lines.js';
+import type { ScannedRecord, Scanner } from '../read/scanner.js';
+
+export interface Opening {
+  /** Where the records start: after Excel's `sep=` line, and the line that `ignore-first-line` skips. */
+  readonly start: number;
+  readonly dialects: readonly Dialect[];
+}
+
+export interface TextRecord {
+  readonly record: ScannedRecord;
+  /** A field that is not UTF-8 holds U+FFFD. */
+  readonly texts: readonly string[];
+  readonly isUtf8: boolean;
+  /** How many fields are not blank. */
+  readonly filled: number;
+}
+
+// Saved again by Excel, the line gains a delimiter for each column.
+const separatorLine = /^"?sep=([^"])"?\1* *$/i;
+
+export function readOpening(bytes: Buffer, options: CsvOptions): Opening {
+  const firstEnd = findLineEnd(bytes, 0, bytes.length);
+  const named = separatorLine.exec(bytes.toString('utf8', 0, Math.min(firstEnd, 1024)))?.[1];
+  let start = named === undefined ? 0 : afterLineEnd(bytes, firstEnd);
+  if (options['ignore-first-line']) start = afterLineEnd(bytes, findLineEnd(bytes, start, bytes.length));
+  const usable = named !== undefined && options['field-delimiter'] === undefined;
+  return { start, dialects: usable ? [dialectOf(options, named)] : possibleDialects(options) };
+}
+
+/** The well-formed records that hold something, with their texts. */
+export function* textRecords(scanner: Scanner, bytes: Buffer, start: number, final: boolean): Generator<TextRecord> {
+  for (const record of scanner.records(bytes, start, bytes.length, final)) {
+    if (record.count === 0 || isBlankRow(bytes, record.start, record.end, scanner.dialect)) continue;
+    let isUtf8 = true;
+    const texts = record.fields.map((field) => {
+      const text = scanner.text(bytes, field);
+      if (!isFailure(text)) return text;
+      isUtf8 = false;
+      return bytes.toString('utf8', field.start, field.end);
+    });
+    const filled = texts.filter((text) => text.trim() !== '').length;
+    if (filled > 0) yield { record, texts, isUtf8, filled };
+  }
+}

@@ -1,0 +1,98 @@
+import { compile, integerRanges, js, objectLiteral, variable, type Code } from '@rowcast/codec';
+import type { Collector, DataType, Row } from '@rowcast/core';
+import { Cursor } from './cursor.js';
+import { isComment } from './lines.js';
+import type { Reading, RecordReader } from './record-reader.js';
+
+interface Compiled {
+  /** Reads the record at the cursor, or gives up. */
+  decode(): Row | undefined;
+  build(values: readonly unknown[]): Row;
+}
+
+/** Turns records into rows: through code compiled from the schema where it can, and otherwise from a reading. */
+export class Decoder {
+  readonly cursor: Cursor;
+  private readonly compiled: Compiled;
+  private readonly hasShortcut: boolean;
+
+  constructor(readonly reader: RecordReader) {
+    const { schema, options } = reader.context;
+    this.cursor = new Cursor(reader);
+    this.hasShortcut = Cursor.serves(reader);
+    this.compiled = compile({
+      name: 'csv decoder',
+      key: { schema, columns: reader.layout.columns, trailing: options['allow-trailing-comma'] },
+      state: { cursor: this.cursor },
+      generate: () => generate(reader),
+    });
+  }
+
+  /** The row of a clean record in the bytes that the cursor has open. The cursor is then at the record's end. */
+  tryRecord(bytes: Buffer, start: number, end: number): Row | undefined {
+    if (!this.hasShortcut || isComment(bytes, start, end, this.reader.dialect)) return undefined;
+    this.cursor.at = start;
+    this.cursor.lineEnds = 0;
+    return this.compiled.decode();
+  }
+
+  /** Hands over a reading's row and issues. Gives the error to fail the record with, if there is one. */
+  deliver(reading: Reading, out: Collector): Error | undefined {
+    if (reading.values) {
+      for (const issue of reading.issues) out.report?.(issue);
+      out.collect(this.compiled.build(reading.values));
+      return undefined;
+    }
+    const { failure, column } = reading;
+    if (!this.reader.context.options['ignore-parse-errors']) return failure.toError(column);
+    out.report?.({ outcome: 'rejected', code: 'bad-record', reason: failure.reason, column, fix: failure.fix });
+    return undefined;
+  }
+}
+
+function generate({ context: { schema, options }, layout }: RecordReader): Code {
+  const values = schema.fields.map((field) => variable(field.name));
+  const steps = layout.columns.flatMap((column, index) => [
+    ...(index === 0 ? [] : [js`if (!cursor.next()) return;`]),
+    column < 0 ? js`cursor.locate();` : js`const ${values[column]} = ${readField(schema.fields[column].type, column)};`,
+  ]);
+  const row = (valueOf: (column: number) => Code): Code =>
+    objectLiteral(schema.fields.map((field, column) => [field.name, valueOf(column)]));
+  return js`
+    function decode() {
+      ${steps}
+      if (!cursor.atRecordEnd()${options['allow-trailing-comma'] ? js` && !(cursor.next() && cursor.atRecordEnd())` : js``}) return;
+      return ${row((column) => values[column])};
+    }
+    function build(values) {
+      return ${row((column) => js`values[${column}]`)};
+    }
+    return { decode, build };`;
+}
+
+function readField(type: DataType, column: number): Code {
+  switch (type.kind) {
+    case 'STRING':
+      return js`cursor.string(${column})`;
+    case 'BOOLEAN':
+      return js`cursor.boolean(${column})`;
+    case 'TINYINT':
+    case 'SMALLINT':
+    case 'INT':
+      return js`cursor.integer(${column}, ${integerRanges[type.kind][0]}, ${integerRanges[type.kind][1]})`;
+    case 'BIGINT':
+      return js`cursor.bigint(${column})`;
+    case 'FLOAT':
+    case 'DOUBLE':
+      return js`cursor.double(${column}, ${type.kind === 'FLOAT'})`;
+    case 'DECIMAL':
+      return js`cursor.decimal(${column}, ${type.precision}, ${type.scale})`;
+    case 'DATE':
+      return js`cursor.date(${column})`;
+    case 'TIMESTAMP':
+    case 'TIMESTAMP_LTZ':
+      return js`cursor.timestamp(${column}, ${type.precision}, ${type.kind === 'TIMESTAMP_LTZ'})`;
+    default:
+      return js`cursor.other(${column})`;
+  }
+}

@@ -1,0 +1,137 @@
+import { Failure, isFailure, nullFailure } from '@rowcast/codec';
+import type { Issue } from '@rowcast/core';
+import type { Dialect } from '../dialect.js';
+import type { CsvContext } from '../options.js';
+import { checkNesting, hasEmptyValue, isNumeric } from '../schema.js';
+import { fieldReader, type FieldReader, type OnFailure } from './field-reader.js';
+import type { Layout } from './layout.js';
+import { isBlankRow } from './lines.js';
+import { NumberStyle } from './number-style.js';
+import { Scanner, type FieldSpan, type ScannedRecord } from './scanner.js';
+
+/** What a record holds: its values in the order of the columns and any issues, or why it gives no row. */
+export type Reading =
+  | { readonly values: unknown[]; readonly issues: readonly Issue[] }
+  | { readonly values?: undefined; readonly failure: Failure; readonly column?: string };
+
+/** With `ignore-parse-errors`, an array of bad elements would otherwise report each of them. */
+const maxIssues = 100;
+
+/** Reads any record, however odd, and explains a bad one. The compiled decoder is a shortcut to the same rows. */
+export class RecordReader {
+  readonly scanner: Scanner;
+  readonly numbers: NumberStyle;
+  private readonly fieldReaders: readonly FieldReader[];
+  private readonly numericColumns: readonly boolean[];
+  private readonly hasColumnWithoutEmpty: boolean;
+
+  constructor(
+    readonly context: CsvContext,
+    readonly dialect: Dialect,
+    readonly layout: Layout,
+    source: 'file' | 'message',
+  ) {
+    const { schema, options } = context;
+    checkNesting(schema);
+    const spareFields = options['ignore-trailing-unmappable'] ? 1024 : 16;
+    this.scanner = new Scanner(dialect, layout.columns.length * 2 + spareFields);
+    this.numbers = new NumberStyle(options, dialect.delimiter.text, source === 'file');
+    this.fieldReaders = schema.fields.map((field) => fieldReader(field, context, this.numbers));
+    this.numericColumns = schema.fields.map((field) => isNumeric(field.type));
+    this.hasColumnWithoutEmpty = schema.fields.some((field) => !hasEmptyValue(field.type));
+  }
+
+  /** Whether a record is a line without values. Tools that quote every field write one as `"","",""`. */
+  isEmpty(bytes: Buffer, { start, end, fields, count }: ScannedRecord): boolean {
+    if (isBlankRow(bytes, start, end, this.dialect)) return true;
+    return (
+      count > 1 && this.hasColumnWithoutEmpty && fields.every((field) => field.quoted && field.start === field.end)
+    );
+  }
+
+  hasRightCount({ fields, count }: ScannedRecord): boolean {
+    const { options } = this.context;
+    const width = this.layout.columns.length;
+    if (count <= width) return count >= this.layout.required;
+    if (options['ignore-trailing-unmappable']) return true;
+    return options['allow-trailing-comma'] && count === width + 1 && fields[width].start === fields[width].end;
+  }
+
+  /** Whether a record is a row of this table as it stands. */
+  fits(bytes: Buffer, record: ScannedRecord): boolean {
+    if (!this.hasRightCount(record)) return false;
+    const reading = this.read(bytes, record);
+    return reading.values !== undefined && reading.issues.length === 0;
+  }
+
+  read(bytes: Buffer, record: ScannedRecord): Reading {
+    if (record.fault) return { failure: record.fault };
+    const { options } = this.context;
+    const issues: Issue[] = [];
+    if (!this.hasRightCount(record)) {
+      const failure = this.countFailure(record.count);
+      const mayPad = options['ignore-parse-errors'] || !options['fail-on-missing-columns'];
+      if (!mayPad || record.count > this.layout.required) return { failure };
+      const outcome = options['fail-on-missing-columns'] ? 'partial' : 'repaired';
+      issues.push({ outcome, code: 'missing-fields', reason: failure.reason });
+    }
+
+    let rejection: Reading | undefined;
+    const onFailure: OnFailure = (failure, column, type) => {
+      if (!options['ignore-parse-errors'] || !type.nullable) rejection ??= { failure, column };
+      else if (issues.length < maxIssues) {
+        issues.push({ outcome: 'partial', code: 'bad-value', reason: failure.reason, column, fix: failure.fix });
+      }
+    };
+    const values = new Array<unknown>(this.fieldReaders.length);
+    this.layout.columns.forEach((column, index) => {
+      if (column >= 0) values[column] = this.readField(bytes, record.fields[index], column, onFailure);
+    });
+    return rejection ?? { values, issues };
+  }
+
+  /** Reads an empty row that is kept. If it has the wrong number of fields, all are NULL. */
+  readEmpty(bytes: Buffer, record: ScannedRecord): Reading {
+    if (this.hasRightCount(record)) return this.read(bytes, record);
+    const { fields } = this.context.schema;
+    const required = fields.find((field) => !field.type.nullable);
+    return required ? { failure: nullFailure, column: required.name } : { values: fields.map(() => null), issues: [] };
+  }
+
+  readField(bytes: Buffer, field: FieldSpan | undefined, column: number, onFailure: OnFailure): unknown {
+    const text = !field || this.scanner.isNullLiteral(bytes, field) ? null : this.scanner.text(bytes, field);
+    if (!isFailure(text)) return this.fieldReaders[column](text, field?.quoted ?? false, onFailure);
+    const { name, type } = this.context.schema.fields[column];
+    onFailure(text, name, type);
+    return null;
+  }
+
+  /** The texts in a record's numeric columns. None if its fields may be out of place. */
+  numbersIn(bytes: Buffer, record: ScannedRecord): string[] {
+    if (!this.hasRightCount(record)) return [];
+    return record.fields.flatMap((field, index) => this.numberIn(bytes, field, this.layout.columns[index]) ?? []);
+  }
+
+  numberIn(bytes: Buffer, field: FieldSpan, column: number): string | undefined {
+    if (!this.numericColumns[column] || this.scanner.isNullLiteral(bytes, field)) return undefined;
+    const text = this.scanner.text(bytes, field);
+    return isFailure(text) ? undefined : text;
+  }
+
+  private countFailure(count: number): Failure {
+    const width = this.layout.columns.length;
+    const expected = this.layout.names
+      ? `${width} ${width === 1 ? 'is' : 'are'} named`
+      : `the table has ${width} column${width === 1 ? '' : 's'}`;
+    const fix =
+      count > width
+        ? `Quote a value that holds the delimiter, or check 'field-delimiter'.`
+        : `Check 'field-delimiter', or set 'fail-on-missing-columns' to false to read missing fields as NULL.`;
+    return new Failure(
+      'invalid',
+      undefined,
+      `the record has ${count} field${count === 1 ? '' : 's'}, but ${expected}`,
+      fix,
+    );
+  }
+}

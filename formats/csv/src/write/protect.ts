@@ -1,0 +1,47 @@
+import { DataError, quote as show } from '@rowcast/core';
+import { usualDelimiters, type Dialect } from '../dialect.js';
+
+function anyOf(characters: readonly (string | undefined)[]): string {
+  const codes = characters.flatMap((character) =>
+    character ? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}` : [],
+  );
+  return `[${codes.join('')}]`;
+}
+
+const escapedLineEnds = new Map([
+  ['\n', 'n'],
+  ['\r', 'r'],
+]);
+
+/**
+ * Gives a function that quotes or escapes a field's text where a reader would otherwise take it for something else.
+ * Free text is also quoted if it holds any delimiter that a reader might detect.
+ */
+export function protector(dialect: Dialect, isFreeText: boolean): (text: string) => string {
+  const { delimiter, quote, escape, comment, nullLiteral } = dialect;
+  if (!quote) return bareProtector(dialect);
+  const marks = [delimiter.text, quote.text, escape?.text, '\n', '\r', ...(isFreeText ? usualDelimiters : [])];
+  const needsQuotes = new RegExp(`${anyOf(marks)}|^(?:$|[\\s#]|${anyOf([comment?.text])})|\\s$`);
+  const doubled = new RegExp(anyOf([quote.text, escape?.text]), 'g');
+  return (text) =>
+    needsQuotes.test(text) || text === nullLiteral?.text
+      ? quote.text + text.replace(doubled, '$&$&') + quote.text
+      : text;
+}
+
+function bareProtector({ delimiter, escape, comment, nullLiteral }: Dialect): (text: string) => string {
+  const marks = new RegExp(
+    `${anyOf([delimiter.text, escape?.text, '\n', '\r'])}|^(?:\\ufeff|${anyOf([comment?.text])})`,
+    'g',
+  );
+  const refuse = (text: string, option: string): never => {
+    const reason = `${show(text)} cannot be written without quotes`;
+    throw new DataError({ reason, fix: `Set '${option}', or leave 'disable-quote-character' out.` });
+  };
+  return (text) => {
+    const written = text.replace(marks, (mark) =>
+      escape ? escape.text + (escapedLineEnds.get(mark) ?? mark) : refuse(text, 'escape-character'),
+    );
+    return written === (nullLiteral?.text ?? '') ? refuse(text, 'null-literal') : written;
+  };
+}

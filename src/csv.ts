@@ -1,0 +1,2 @@
+export * from '@rowcast/format-csv';
+export { default } from '@rowcast/format-csv';
