@@ -7,7 +7,7 @@ export { readManifest } from './registry/manifest.js';
 export { toSchema } from './schema/schema.js';
 export { checkWritableMetadata, physicalColumns, physicalSchema } from './table/columns.js';
 export { formatChoiceOptions } from './table/format-keys.js';
-export { type BadRecordPolicy, type ResolvedTable, resolveTable } from './table/resolve-table.js';
+export { type BadRecordPolicy, namingTable, type ResolvedTable, resolveTable } from './table/resolve-table.js';
 export type { Column, TableDefinition } from './table/table-definition.js';
 export { defaultLimits, limitOptions, policyOptions } from './table/table-options.js';
 export { escapeControls } from './text.js';

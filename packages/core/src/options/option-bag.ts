@@ -7,14 +7,18 @@ export interface GivenOption {
   readonly key: string;
   readonly written: string;
   readonly value: string;
+  /** True if it wins over other spellings of its option, as one from `--set` does. */
+  readonly overrides?: boolean;
 }
 
 export function showKey(key: string): string {
   return `'${escapeControls(key)}'`;
 }
 
-/** Of several spellings of one option, the one to use. They must agree. */
+/** Of several spellings of one option, the one to use. They must agree, unless one overrides. */
 export function agreedOption(spellings: readonly GivenOption[]): GivenOption | undefined {
+  const overriding = spellings.findLast(({ overrides }) => overrides);
+  if (overriding) return overriding;
   const [first] = spellings;
   const other = spellings.find(({ value }) => value !== first.value);
   if (!other) return first;
@@ -26,9 +30,10 @@ export function agreedOption(spellings: readonly GivenOption[]): GivenOption | u
 
 /** A table's options. Table, formats and connector each take their keys, and what nobody takes is unknown. */
 export class OptionBag {
-  private readonly remaining = new Map<string, string>();
+  private readonly remaining = new Map<string, Pick<GivenOption, 'value' | 'overrides'>>();
 
-  constructor(options: TableOptions) {
+  constructor(own: TableOptions, overriding: TableOptions = {}) {
+    const options = { ...own, ...overriding };
     // Flink's legacy tables take keys in any letter case.
     const legacy = Object.keys(options).some((key) => key.toLowerCase() === 'connector.type');
     for (const [key, value] of Object.entries(options)) {
@@ -36,7 +41,10 @@ export class OptionBag {
       if (!['string', 'number', 'boolean', 'bigint'].includes(typeof value)) {
         throw new DefinitionError({ reason: `the value of ${showKey(key)} is not text, a number or a boolean` });
       }
-      this.remaining.set(legacy ? key.toLowerCase() : key, String(value));
+      this.remaining.set(legacy ? key.toLowerCase() : key, {
+        value: String(value),
+        overrides: Object.hasOwn(overriding, key),
+      });
     }
   }
 
@@ -48,11 +56,11 @@ export class OptionBag {
   /** Takes every option for which `bareKey` gives a key. */
   takeWhere(bareKey: (written: string) => string | undefined): GivenOption[] {
     const taken: GivenOption[] = [];
-    for (const [written, value] of this.remaining) {
+    for (const [written, given] of this.remaining) {
       const key = bareKey(written);
       if (key === undefined) continue;
       this.remaining.delete(written);
-      taken.push({ key, written, value });
+      taken.push({ key, written, ...given });
     }
     return taken;
   }

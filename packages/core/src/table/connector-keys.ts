@@ -47,6 +47,7 @@ export function takeConnectorOptions(
     key,
     value,
     written: spellingOf(key)?.written ?? key,
+    overrides: spellingOf(key)?.overrides,
   }));
   const owner = `a table on the connector ${showKey(connector.identifier)}`;
   return parseOptions(connector.options ?? {}, translated, { owner, otherKeys });

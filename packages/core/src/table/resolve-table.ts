@@ -44,17 +44,22 @@ const headerSampleBytes = 4 * 2 ** 20;
  * Validates a definition without connecting to anything, though a table without columns may read its file's header.
  * With `forSampling` such a table stays without columns.
  */
-export async function resolveTable(
+export function resolveTable(
   registry: FormatRegistry,
   definition: TableDefinition,
   { forSampling = false }: { forSampling?: boolean } = {},
 ): Promise<ResolvedTable> {
+  return namingTable(definition.name, () => resolve(registry, definition, forSampling));
+}
+
+/** Runs a step of a table's set-up. A DefinitionError from it names the table, as a job may have many. */
+export async function namingTable<T>(name: string, step: () => Promise<T>): Promise<T> {
   try {
-    return await resolve(registry, definition, forSampling);
+    return await step();
   } catch (cause) {
     if (classifyError(cause) !== 'definition') throw cause;
     const { fix, excerpt, ...problem } = errorDetails(cause);
-    const reason = `table ${quote(definition.name)}: ${describeProblem(problem)}`;
+    const reason = `table ${quote(name)}: ${describeProblem(problem)}`;
     throw new DefinitionError({ reason, fix, excerpt, cause });
   }
 }
@@ -65,7 +70,7 @@ async function resolve(
   forSampling: boolean,
 ): Promise<ResolvedTable> {
   const { name, primaryKey = [], baseDirectory = process.cwd() } = definition;
-  const bag = new OptionBag(definition.options);
+  const bag = new OptionBag(definition.options, definition.overrides);
   const settings = takeTableOptions(bag, tableOptions);
   const services = { logger: registry.logger, metrics: registry.metrics, limits: limitsFrom(settings), baseDirectory };
   const connector = await takeConnector(bag, registry);

@@ -20,6 +20,8 @@ export interface TableDefinition {
   readonly columns: readonly Column[];
   readonly primaryKey?: readonly string[];
   readonly options: TableOptions;
+  /** Options that win over those, however either is spelled. */
+  readonly overrides?: TableOptions;
   /** The folder that relative paths start from; the working directory, if left out. */
   readonly baseDirectory?: string;
 }
