@@ -1,14 +1,15 @@
-import type { Row } from '../types/data-type.js';
+import type { Row, RowType } from '../types/data-type.js';
 import type { RecordCollector } from './collector.js';
 import type { Awaitable, FormatContext } from './format.js';
 
 /** How a format lies in a file. By default it is text, with one record a line. */
 export interface FileSupport<Options> {
   /**
-   * True if the bytes are not text. A text file is handed over as UTF-8 without a byte-order mark, whatever it was
-   * saved as. Bytes that its charset does not define stay invalid, so the reader finds them record by record.
+   * True if the bytes are not text, which may depend on the columns. A text file is handed over as UTF-8 without a
+   * byte-order mark, whatever it was saved as. Bytes that its charset does not define stay invalid, so the reader
+   * finds them record by record.
    */
-  readonly binary?: boolean;
+  readonly binary?: boolean | ((schema: RowType) => boolean);
   /** True if a file states its own schema, which `inferSchema` reads. A table then needs no columns. */
   readonly selfDescribing?: boolean;
   /** With one record a line, hands blank lines to the deserializer instead of counting them as empty. */
