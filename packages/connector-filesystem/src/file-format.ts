@@ -1,10 +1,10 @@
 import { DefinitionError, loadCharset, type Charset, type TableFormat } from '@rowcast/core';
+import type { LineRules } from './lines.js';
 import type { Context } from './options.js';
 
 /** A table's format as files use it: the connector deals with the charset, and the format sees only UTF-8. */
-export interface FileFormat {
+export interface FileFormat extends LineRules {
   readonly format: TableFormat;
-  readonly isText: boolean;
   /** The charset that the table declares, if it does. */
   readonly charset: Charset | undefined;
 }
@@ -22,10 +22,16 @@ async function declaredCharset({ format, options }: Context, formatDefault: unkn
   });
 }
 
+export function holdsText({ format, schema }: Context): boolean {
+  const binary = format.factory.files?.binary;
+  return !(typeof binary === 'function' ? binary(schema) : binary);
+}
+
 export async function fileFormat(context: Context): Promise<FileFormat> {
   const { format, options } = context;
-  if (format.factory.files?.binary) {
-    if (options.charset === undefined) return { format, isText: false, charset: undefined };
+  const keepBlankLines = format.factory.files?.keepBlankLines ?? false;
+  if (!holdsText(context)) {
+    if (options.charset === undefined) return { format, isText: false, keepBlankLines, charset: undefined };
     throw new DefinitionError({
       reason: `'charset' is set, but the files of the format ${format.factory.identifier} are not text`,
       fix: 'Remove the option.',
@@ -34,8 +40,13 @@ export async function fileFormat(context: Context): Promise<FileFormat> {
   const spec = format.factory.options?.charset;
   const formatDefault = spec && 'default' in spec ? spec.default : undefined;
   const charset = await declaredCharset(context, formatDefault);
-  if (!charset) return { format, isText: true, charset };
-  return { format: format.withOptions({ charset: formatDefault ? 'UTF-8' : undefined }), isText: true, charset };
+  if (!charset) return { format, isText: true, keepBlankLines, charset };
+  return {
+    format: format.withOptions({ charset: formatDefault ? 'UTF-8' : undefined }),
+    isText: true,
+    keepBlankLines,
+    charset,
+  };
 }
 
 /** A charset that reads and writes any piece of a file alike, with no mark of its own. The default is UTF-8. */

@@ -1,3 +1,10 @@
+/** How records lie in lines, for a format that has no file layout of its own. */
+export interface LineRules {
+  /** In text, a CR ends a line. Among bytes it is data unless it is a line's last, as in Flink. */
+  readonly isText: boolean;
+  readonly keepBlankLines: boolean;
+}
+
 export const lineFeed = 0x0a;
 export const carriageReturn = 0x0d;
 

@@ -38,6 +38,12 @@ export const options = {
     default: '30 min',
     doc: 'With an unbounded source, completes a part file that has had no row for this long.',
   },
+  'format.write-mode': {
+    type: 'choice',
+    values: ['NO_OVERWRITE', 'OVERWRITE'],
+    doc: 'From legacy tables. `OVERWRITE` means `sink.overwrite`.',
+  },
+  'format.num-files': { type: 'integer', min: 1, doc: 'From legacy tables. Ignored, with a notice.' },
 } as const satisfies OptionSpecs;
 
 export type Options = OptionValues<typeof options>;
@@ -46,10 +52,14 @@ export type Context = ConnectorContext<Options>;
 /** The path that stands for standard input or output. */
 export const standardStream = '-';
 
+/** A replay adds to what an earlier run wrote, whatever the table says. */
+export const overwrites = ({ options, job }: Context): boolean =>
+  !job.replay && (options['sink.overwrite'] || options['format.write-mode'] === 'OVERWRITE');
+
 const ignoredFlinkOptions: readonly (readonly [keys: RegExp, why: string])[] = [
   [/^source\.report-statistics$/, 'rowcast plans no query from statistics'],
   [/^sink\.rolling-policy\.check-interval$/, 'the age of a part file is checked after every batch'],
-  [/^sink\.parallelism$/, 'a job writes one file at a time'],
+  [/^(sink\.parallelism|format\.num-files)$/, 'a job writes one file at a time'],
   [/^(auto-compaction|compaction\.(file-size|parallelism))$/, 'part files are not compacted'],
   [/^(partition|sink\.(partition-commit|shuffle-by-partition))\./, 'tables have no partitions'],
 ];

@@ -113,6 +113,7 @@ describe('a dead letter keeps the bytes of the file', () => {
     expect(letter).toMatchObject({ value: utf16be('!上'), formatOptions: { charset: 'UTF-16BE' } });
     const mended = { value: utf16be('上'), source: {}, formatOptions: { ...letter.formatOptions, prefix: '>' } };
     expect(await replay(mended, {})).toEqual([{ v: '>上' }]);
+    expect(await replay(mended, { 'format.prefix': 'set:' })).toEqual([{ v: 'set:上' }]);
   });
 
   test('but not a declared charset, which a replay may mend', async () => {

@@ -16,7 +16,7 @@ test('lines and their places do not depend on where chunks end', () => {
         return [text.length > limit ? null : text, count + 1, index, text.length];
       },
     );
-    const splitter = new LineSplitter(limit);
+    const splitter = new LineSplitter(limit, true);
     const lines = [];
     const take = ({ bytes, line, byteOffset, byteLength }) =>
       lines.push([bytes && String(bytes), line, byteOffset, byteLength]);

@@ -58,6 +58,14 @@ describe('a file', () => {
     expect(fs.statSync(path.join(folder, name)).mode & 0o777).toBe(0o600);
   });
 
+  test("is replaced under a legacy table's write mode", async () => {
+    const folder = temporaryFolder({ 'out.txt': 'old' });
+    const legacy = { 'connector.path': 'out.txt', 'format.num-files': '1' };
+    await expect(write(folder, { ...legacy, 'format.write-mode': 'NO_OVERWRITE' }, ['a'])).rejects.toThrow(/exists/);
+    await write(folder, { ...legacy, 'format.write-mode': 'overwrite' }, ['a']);
+    expect(textOf(folder, 'out.txt')).toBe('a\n');
+  });
+
   test('that appears while the job runs is kept', async () => {
     const folder = temporaryFolder();
     const { sink } = await createSink(folder, { path: 'out.txt' });

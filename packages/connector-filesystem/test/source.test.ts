@@ -30,6 +30,11 @@ describe('one record a line', () => {
     expect((await readFile('a\n\n \n', {}, { format })).values).toEqual(['a', '', ' ']);
   });
 
+  test('among bytes, only LF ends a line, and nothing is taken for a byte-order mark', async () => {
+    const format = { ...textFormat, files: { binary: ({ fields }) => fields[0].name === 'v' } };
+    expect((await readFile('\ufeffa\rb\r\nc\n', {}, { format })).values).toEqual(['\ufeffa\rb', 'c']);
+  });
+
   test('a bad record has its bytes and its place, counted with the byte-order mark', async () => {
     const { values, bad } = await readFile('\ufeffa\r\n\r\n!é\r\nb');
     expect(values).toEqual(['a', 'b']);

@@ -1,6 +1,6 @@
 import { limitError } from '@rowcast/core';
 import type { FileReader, FileRecord, Limits, MessageDeserializer, RecordCollector } from '@rowcast/core';
-import { isBlank } from '../lines.js';
+import { isBlank, type LineRules } from '../lines.js';
 import { LineSplitter } from './line-splitter.js';
 
 /** Reads one record a line, for a format that has no file reader of its own. */
@@ -10,9 +10,9 @@ export class LineReader implements FileReader {
   constructor(
     private readonly deserializer: MessageDeserializer,
     private readonly limits: Limits,
-    private readonly keepBlankLines: boolean,
+    private readonly rules: LineRules,
   ) {
-    this.lines = new LineSplitter(limits.recordSize);
+    this.lines = new LineSplitter(limits.recordSize, rules.isText);
   }
 
   read(chunk: Uint8Array, out: RecordCollector): void | Promise<void> {
@@ -41,7 +41,7 @@ export class LineReader implements FileReader {
   private decodeLine(out: RecordCollector): boolean | Promise<boolean> {
     const { bytes } = this.lines;
     if (bytes === null) return out.failRecord(limitError('recordSize', this.limits));
-    if (!this.keepBlankLines && isBlank(bytes)) return out.endRecord();
+    if (!this.rules.keepBlankLines && isBlank(bytes)) return out.endRecord();
     let waiting: void | Promise<void>;
     try {
       waiting = this.deserializer.deserialize(bytes, out);

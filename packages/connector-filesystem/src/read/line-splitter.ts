@@ -1,7 +1,7 @@
 import type { FileRecord } from '@rowcast/core';
 import { asBuffer, carriageReturn, lineFeed } from '../lines.js';
 
-/** Cuts chunks into lines, which end in LF, CRLF or CR. It is a cursor: its fields describe the current line. */
+/** Cuts chunks into lines, which end in LF, CRLF or (in text) CR. It is a cursor: its fields describe the current line. */
 export class LineSplitter implements FileRecord {
   bytes: Uint8Array | null = null;
   line = 0;
@@ -19,14 +19,18 @@ export class LineSplitter implements FileRecord {
   private pieces: Buffer[] = [];
   private piecesLength = 0;
 
-  constructor(private readonly maxLength: number) {}
+  constructor(
+    private readonly maxLength: number,
+    private readonly isText: boolean,
+  ) {}
 
   /** Takes the next chunk, once `next` has answered false. */
   feed(chunk: Uint8Array): void {
     this.chunkOffset += this.chunk.length;
     this.chunk = asBuffer(chunk);
     this.position = 0;
-    this.nextLineFeed = this.nextReturn = -1;
+    this.nextLineFeed = -1;
+    this.nextReturn = this.isText ? -1 : chunk.length;
   }
 
   /** Moves to the next line, if the chunks so far hold its end. */
@@ -76,6 +80,7 @@ export class LineSplitter implements FileRecord {
     const tail = this.chunk.subarray(this.position, end);
     if (this.byteLength > this.maxLength) this.bytes = null;
     else this.bytes = this.piecesLength === 0 ? tail : Buffer.concat([...this.pieces, tail]);
+    if (!this.isText && this.bytes?.at(-1) === carriageReturn) this.bytes = this.bytes.subarray(0, --this.byteLength);
     if (this.piecesLength > 0) this.pieces = [];
     this.piecesLength = 0;
   }

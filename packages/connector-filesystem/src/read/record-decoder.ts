@@ -1,5 +1,5 @@
 import { DataError, limitError, loadCharset } from '@rowcast/core';
-import type { Collector, MessageDeserializer, RecordDecoder, SourceRecord } from '@rowcast/core';
+import type { Collector, MessageDeserializer, RecordDecoder, SourceRecord, TableFormat } from '@rowcast/core';
 import path from 'node:path';
 import { fileFormat, withByteOrder, type FileFormat } from '../file-format.js';
 import type { Context } from '../options.js';
@@ -12,8 +12,15 @@ interface Decoding {
   readonly transcoder: Transcoder | undefined;
 }
 
+function isSet({ factory, options }: TableFormat, key: string): boolean {
+  const spec = factory.options?.[key];
+  return options[key] !== undefined && !(spec && 'default' in spec && spec.default === options[key]);
+}
+
 async function createDecoding(context: Context, table: FileFormat, record: SourceRecord): Promise<Decoding> {
-  const { charset: foundCharset, ...formatOptions } = record.formatOptions ?? {};
+  const { charset: foundCharset, ...found } = record.formatOptions ?? {};
+  // What the table sets wins over what was found in the file, as setting it is often the very mend.
+  const formatOptions = Object.fromEntries(Object.entries(found).filter(([key]) => !isSet(table.format, key)));
   const charset = await withByteOrder(foundCharset === undefined ? table.charset : await loadCharset(foundCharset));
   return {
     deserializer: await table.format.withOptions(formatOptions).createDeserializer(context.schema),

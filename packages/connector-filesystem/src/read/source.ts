@@ -64,7 +64,7 @@ class FileSource implements Source {
     const reader = await format.createFileReader(schema);
     if (reader) return reader;
     this.lineDeserializer ??= await format.createDeserializer(schema);
-    return new LineReader(this.lineDeserializer, limits, format.factory.files?.keepBlankLines ?? false);
+    return new LineReader(this.lineDeserializer, limits, this.format);
   }
 
   private async *readFile(file: InputFile, signal: AbortSignal): AsyncGenerator<SourceBatch> {

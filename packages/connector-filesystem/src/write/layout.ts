@@ -8,9 +8,10 @@ import { lineWriter } from './line-writer.js';
 import { OutputFile, encodeText } from './output-file.js';
 import type { Output } from './output.js';
 
-async function createWriter({ format }: FileFormat, schema: RowType): Promise<FileWriter> {
+async function createWriter(rules: FileFormat, schema: RowType): Promise<FileWriter> {
+  const { format } = rules;
   const writer = await format.createFileWriter(schema);
-  return writer ?? lineWriter(await format.createSerializer(schema), format.factory.files?.keepBlankLines ?? false);
+  return writer ?? lineWriter(await format.createSerializer(schema), rules);
 }
 
 function canHold(charset: Charset, value: unknown): boolean {

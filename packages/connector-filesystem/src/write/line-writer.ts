@@ -1,5 +1,5 @@
 import { DataError, type FileWriter, type Serializer } from '@rowcast/core';
-import { carriageReturn, isBlank, lineFeed } from '../lines.js';
+import { carriageReturn, isBlank, lineFeed, type LineRules } from '../lines.js';
 
 function unwritable(what: string): DataError {
   return new DataError({
@@ -9,13 +9,14 @@ function unwritable(what: string): DataError {
 }
 
 /** Writes one record a line, for a format that has no file writer of its own. */
-export function lineWriter(serializer: Serializer, keepBlankLines: boolean): FileWriter {
+export function lineWriter(serializer: Serializer, { isText, keepBlankLines }: LineRules): FileWriter {
   return {
     open: () => serializer.open?.(),
     serialize(row) {
       const record = serializer.serialize(row);
       if (record === null) throw unwritable('a null message');
-      if (record.includes(lineFeed) || record.includes(carriageReturn)) throw unwritable('a message with a line end');
+      const hasReturn = isText ? record.includes(carriageReturn) : record.at(-1) === carriageReturn;
+      if (hasReturn || record.includes(lineFeed)) throw unwritable('a message with a line end');
       if (!keepBlankLines && isBlank(record)) throw unwritable('a blank message');
       return record;
     },

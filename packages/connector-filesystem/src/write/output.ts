@@ -1,6 +1,7 @@
+import { escapeControls } from '@rowcast/core/internal';
+import { fstatSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { StringDecoder } from 'node:string_decoder';
-import { escapeControls } from '@rowcast/core/internal';
 
 /** Where the bytes of one file go. */
 export interface Output {
@@ -22,6 +23,10 @@ function terminalEscaper(): (bytes: Uint8Array) => string {
 }
 
 export function standardOutput(): Output {
+  if (fstatSync(1).isFile()) {
+    // On a file, Node's stream takes a short write for a whole one, and so would miss a disk that fills up.
+    return { write: async (bytes) => writeFileSync(1, bytes), async finish() {}, async close() {} };
+  }
   const { stdout } = process;
   const escape = stdout.isTTY ? terminalEscaper() : undefined;
   // A failed write is reported through its callback. As an event that nobody hears, it would end the process.

@@ -1,8 +1,9 @@
 import { DefinitionError, quote } from '@rowcast/core';
 import { mkdir, readdir, realpath, rm } from 'node:fs/promises';
 import path from 'node:path';
+import { holdsText } from '../file-format.js';
 import { isHidden, isPart, partNamer } from '../file-names.js';
-import { standardStream, type Context } from '../options.js';
+import { overwrites, standardStream, type Context } from '../options.js';
 import { absolutePath, displayPath, localPath, statIfPresent } from '../paths.js';
 import { atomicFile, syncFolder } from './atomic-file.js';
 import { deviceOutput, standardOutput, type Output } from './output.js';
@@ -27,7 +28,7 @@ export function checkTarget(context: Context): void {
     throw new DefinitionError({ reason: `${quote(name)} is a pattern`, fix: 'Write to a file or a folder.' });
   }
   const promised = /\.(zip|zst|bz2|xz|lz4|7z|tar|tgz|tar\.gz|xlsx?)$/i.exec(name)?.[0];
-  if (promised && !context.format.factory.files?.binary) {
+  if (promised && holdsText(context)) {
     throw new DefinitionError({
       reason: `the path ends in ${promised}, but the format ${context.format.factory.identifier} writes no such file`,
       fix: 'Choose another name. One that ends in .gz is compressed with gzip.',
@@ -50,13 +51,14 @@ async function replaySibling(file: string): Promise<string> {
   }
 }
 
-async function existingFile({ job, options, logger }: Context, file: string): Promise<Target> {
+async function existingFile(context: Context, file: string): Promise<Target> {
+  const { job, logger } = context;
   if (job.replay) {
     const sibling = await replaySibling(file);
     logger.info(`${displayPath(file)} is kept as it is, and the replayed rows go to ${displayPath(sibling)}.`);
     return { kind: 'whole', openOutput: () => openFile(sibling, false) };
   }
-  if (!options['sink.overwrite']) {
+  if (!overwrites(context)) {
     throw new DefinitionError({ reason: `${displayPath(file)} exists already`, fix: overwriteFix });
   }
   // A link stays a link: the file that it points to is replaced.
@@ -65,11 +67,12 @@ async function existingFile({ job, options, logger }: Context, file: string): Pr
 }
 
 /** The part files that overwriting a folder removes. A mistyped path must not cost anyone their other files. */
-async function replacedParts({ job, options, logger, deadLetterPath }: Context, folder: string): Promise<string[]> {
+async function replacedParts(context: Context, folder: string): Promise<string[]> {
+  const { logger, deadLetterPath } = context;
   const entries = (await readdir(folder, { withFileTypes: true })).filter(
     ({ name }) => !isHidden(name) && path.join(folder, name) !== deadLetterPath,
   );
-  if (job.replay || !options['sink.overwrite']) {
+  if (!overwrites(context)) {
     if (entries.length > 0)
       logger.info(`${displayPath(folder)} is not empty. The new rows are added to what it holds.`);
     return [];
@@ -122,8 +125,7 @@ export async function findTarget(context: Context): Promise<Target> {
     });
   }
   if (endsInSlash || path.extname(target) === '') return folderOfParts(context, target);
-  if (job.bounded)
-    return { kind: 'whole', openOutput: () => openFile(target, options['sink.overwrite'] && !job.replay) };
+  if (job.bounded) return { kind: 'whole', openOutput: () => openFile(target, overwrites(context)) };
   logger.info(`The source has no end, so ${displayPath(target)} becomes a folder of part files.`);
   return folderOfParts(context, target);
 }
