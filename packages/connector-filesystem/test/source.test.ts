@@ -121,14 +121,16 @@ describe("a format's own reader", () => {
       read(chunk) {
         reader.hasBacklog = calls.push(Buffer.from(chunk).toString('hex')) < 3;
       },
-      end: () => void calls.push('end'),
+      end() {
+        reader.hasBacklog = calls.push('end') < 5;
+      },
     };
     await readFile(
       bytes('\xff\xfe\x01'),
       {},
       withReader(() => reader),
     );
-    expect(calls).toEqual(['fffe01', '', '', 'end']);
+    expect(calls).toEqual(['fffe01', '', '', 'end', 'end']);
   });
 
   test('that throws fails the job with the name of the file, and is closed', async () => {

@@ -26,7 +26,10 @@ export class FileBatches {
       if (chunk.length > 0) yield this.batch((out) => reader.read(chunk, out));
       while (reader.hasBacklog && !signal.aborted) yield this.batch((out) => reader.read(Buffer.alloc(0), out));
     }
-    if (!signal.aborted) yield this.batch((out) => reader.end(out));
+    while (!signal.aborted) {
+      yield this.batch((out) => reader.end(out));
+      if (!reader.hasBacklog) return;
+    }
   }
 
   private batch(read: (out: RecordCollector) => void | Promise<void>): SourceBatch {

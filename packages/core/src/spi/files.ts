@@ -50,7 +50,10 @@ export interface FileRecord {
 export interface FileReader {
   /** A chunk may end anywhere. It is never overwritten, so the reader may keep its unfinished end. */
   read(chunk: Uint8Array, out: RecordCollector): void | Promise<void>;
-  /** True if `read` stopped early to keep its batch small. It is then called with empty chunks until this is false. */
+  /**
+   * True if `read` or `end` stopped early to keep its batch small. That method is then called again, `read` with an
+   * empty chunk, until this is false.
+   */
   readonly hasBacklog?: boolean;
   end(out: RecordCollector): void | Promise<void>;
   /** The record being ended. Called only from inside `out.endRecord` and `out.failRecord`, for bad records. */
