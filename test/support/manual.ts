@@ -8,8 +8,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
-import { commandPath, projectRoot } from './command.ts';
-import { temporaryFolder, writeFiles } from './folder.ts';
+import { appFolder } from './app.ts';
+import { projectRoot } from './command.ts';
+import { writeFiles } from './folder.ts';
 
 export const manualPages = [
   'README.md',
@@ -26,18 +27,6 @@ export function examplesOf(page) {
     const marks = words.split(' ').map((word) => [word.split('=')[0], word.split('=')[1] ?? true]);
     return { language, code, ...Object.fromEntries(marks) };
   });
-}
-
-function appFolder() {
-  const folder = temporaryFolder({
-    'package.json': '{ "name": "app", "type": "module" }',
-    '.bin/rowcast': `#!/bin/sh\nexec "${process.execPath}" "${commandPath}" "$@"\n`,
-  });
-  fs.chmodSync(path.join(folder, '.bin/rowcast'), 0o755);
-  fs.mkdirSync(path.join(folder, 'node_modules'));
-  fs.symlinkSync(projectRoot, path.join(folder, 'node_modules/rowcast'));
-  fs.symlinkSync(path.join(projectRoot, 'node_modules/kafkajs'), path.join(folder, 'node_modules/kafkajs'));
-  return folder;
 }
 
 function execute({ language, code, file, check }, folder) {
