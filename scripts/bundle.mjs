@@ -46,8 +46,8 @@ function stage({ directory, manifest }) {
   for (const entry of manifest.files) {
     fs.cpSync(path.join(directory, entry), path.join(target, entry), { recursive: true });
   }
-  // The root declares the third-party packages; a staged manifest that named them too would invite a second install.
-  const staged = { ...manifest, dependencies: undefined, devDependencies: undefined };
+  // The root declares the third-party packages, and the staged ones find each other side by side.
+  const staged = Object.fromEntries(Object.entries(manifest).filter(([field]) => !/dependencies/i.test(field)));
   fs.writeFileSync(path.join(target, 'package.json'), `${JSON.stringify(staged, null, 2)}\n`);
 }
 
