@@ -1,0 +1,15 @@
+import type { NamedValue } from '../expressions/value.js';
+
+/** A row holds each name once. As in Flink, a second `id` becomes `id0`. */
+export function withUniqueNames(columns: readonly NamedValue[]): NamedValue[] {
+  const used = new Set<string>();
+  const nextSuffix = new Map<string, number>();
+  return columns.map((column) => {
+    let { name } = column;
+    let suffix = nextSuffix.get(name) ?? 0;
+    while (used.has(name)) name = `${column.name}${suffix++}`;
+    nextSuffix.set(column.name, suffix);
+    used.add(name);
+    return { ...column, name };
+  });
+}

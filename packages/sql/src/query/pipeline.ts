@@ -1,0 +1,84 @@
+import { type Code, compile, js, objectLiteral, variable, withinColumn } from '@rowcast/codec';
+import { DataError, limitError, type Limits, type Row } from '@rowcast/core';
+import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { Frame, type NamedValue } from '../expressions/value.js';
+
+/** Turns one row into any number of rows. It may throw a DataError after it has emitted some. */
+export type Transform = (row: Row, emit: (row: Row) => void) => void;
+
+/** What was being computed when a value failed: an output column, or a clause. */
+type Step = { readonly column: string } | { readonly clause: string };
+
+/** Puts a loop or a condition around the rest of the query. */
+type Stage = (rest: Code) => Code;
+
+/** Collects the stages of a query, and compiles them into one function. */
+export class Pipeline {
+  readonly frame = new Frame();
+  readonly row = js`row`;
+  private readonly steps: Step[] = [];
+  private readonly stages: Stage[] = [];
+  private multiplies = false;
+
+  constructor(readonly limits: Limits) {}
+
+  get isEmpty(): boolean {
+    return this.stages.length === 0;
+  }
+
+  /** Marks code, so that its failure names the step. One `try` around all steps is cheaper than one for each. */
+  during(step: Step, code: Code): Code {
+    return js`(step = ${this.steps.push(step) - 1}, ${code})`;
+  }
+
+  addFilter(condition: Code): void {
+    this.stages.push(
+      (rest) => js`if (${condition}) {
+      ${rest}
+    }`,
+    );
+  }
+
+  addLoop(loop: Stage): void {
+    this.stages.push(loop);
+    this.multiplies = true;
+  }
+
+  /** `limit` only keeps one record from giving more rows than the whole query wants. */
+  build(columns: readonly NamedValue[], limit = Infinity): Transform {
+    const { steps, limits, multiplies } = this;
+    const output = variable('output');
+    const count = variable('count');
+    const refuseMoreRows = (): never => {
+      throw new DataError({
+        ...errorDetails(limitError('collectionSize', limits)),
+        reason: `the record gives more than ${limits.collectionSize} rows`,
+      });
+    };
+    const explain = (error: unknown, index: number): unknown => {
+      const step = steps[index] as Step | undefined;
+      if (!step || classifyError(error) !== 'data') return error;
+      if ('column' in step) return withinColumn(error, step.column);
+      const details = errorDetails(error);
+      return new DataError({ ...details, reason: `in ${step.clause}, ${details.reason}` });
+    };
+    const emit = js`const ${output} = ${objectLiteral(columns.map(({ name, code }) => [name, this.during({ column: name }, code)]))};
+      step = -1;
+      ${multiplies ? js`if (++${count} > ${limits.collectionSize}) ${refuseMoreRows}();` : js``}
+      emit(${output});
+      ${multiplies && limit < Infinity ? js`if (${count} === ${limit}) return;` : js``}`;
+    const body = this.stages.reduceRight((rest, stage) => stage(rest), emit);
+    return compile({
+      name: 'query',
+      generate: () => js`return function query(row, emit) {
+        ${this.frame.declarations()}
+        let step = -1, ${count} = 0;
+        try {
+          ${body}
+        } catch (error) {
+          throw ${explain}(error, step);
+        }
+      };`,
+    });
+  }
+}
