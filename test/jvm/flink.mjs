@@ -24,10 +24,10 @@ export async function startFlink({ flags = QUICK_START } = {}) {
     /** Runs statements in a fresh session; resolves to the last one's `{ columns: [{ name, type }], rows }`. */
     sql: async (...statements) => untag(await java.request('sql', { statements })),
 
-    /** Resolves to a function that decodes the messages `passes` times and gives `{ cpuSeconds, rowCount }`. */
+    /** Resolves to a function that decodes all the messages inside the JVM, and gives the number of rows. */
     async loadDecodeWork(table, messages) {
       await java.request('loadDecodeWork', { ...table, messages: messages.map(toBase64) });
-      return (passes) => java.request('timeDecodeWork', { passes });
+      return () => java.request('runDecodeWork');
     },
 
     stop: () => java.stop(),

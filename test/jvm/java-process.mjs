@@ -1,13 +1,21 @@
 // Child JVMs. Each watches its standard input and halts when that closes, so none outlives this process.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { jdkTool } from './maven.mjs';
 
 export const LOOPBACK = '127.0.0.1';
 
-const COMMON_FLAGS = ['-XX:+UseSerialGC', '-Djava.net.preferIPv4Stack=true', '-Dfile.encoding=UTF-8'];
+const COMMON_FLAGS = [
+  '-XX:+UseSerialGC',
+  '-XX:-UsePerfData',
+  '-Djava.net.preferIPv4Stack=true',
+  '-Dfile.encoding=UTF-8',
+];
 const QUIET_LOGS = '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn';
 const KEPT_LOG_CHARS = 8000;
 
@@ -29,11 +37,12 @@ export async function freePorts(wanted) {
  * Starts a Java program that answers one line of JSON with one line of JSON (see shared/LineServer.java).
  * Requests are answered in the order they were made.
  */
-export function startJava({ classPath, mainClass, args = [], flags = QUICK_START }) {
+export function startJava({ classPath, mainClass, flags = QUICK_START }) {
+  // A JVM that is killed leaves behind what it unpacked.
+  const scratch = mkdtempSync(join(tmpdir(), 'rowcast-jvm-'));
+  const args = [...COMMON_FLAGS, QUIET_LOGS, `-Djava.io.tmpdir=${scratch}`, ...flags, '-cp', classPath, mainClass];
   // Its own process group: Ctrl-C reaches only this process, which then stops the child in good order.
-  const child = spawn(jdkTool('java'), [...COMMON_FLAGS, QUIET_LOGS, ...flags, '-cp', classPath, mainClass, ...args], {
-    detached: true,
-  });
+  const child = spawn(jdkTool('java'), args, { detached: true });
   const waiting = [];
   let log = '';
   let failure;
@@ -51,6 +60,7 @@ export function startJava({ classPath, mainClass, args = [], flags = QUICK_START
   });
   const ended = new Promise((resolve) => {
     child.on('close', (code, signal) => {
+      rmSync(scratch, { recursive: true, force: true });
       failure = new Error(`${mainClass} ended (${signal ?? `exit code ${code}`}). Its last output:\n${log}`);
       for (const { reject } of waiting.splice(0)) reject(failure);
       resolve(failure);

@@ -1,16 +1,12 @@
 import com.fasterxml.jackson.databind.JsonNode;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.util.Collector;
 
 /** The benchmark's side in Java: one deserializer, going over the same messages again and again. */
 final class DecodeWork implements Collector<RowData> {
-  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static DecodeWork loaded;
 
   private final DeserializationSchema<RowData> deserializer;
@@ -29,15 +25,10 @@ final class DecodeWork implements Collector<RowData> {
     return null;
   }
 
-  static Object time(JsonNode request) throws Exception {
+  static Object run(JsonNode request) throws Exception {
     loaded.rowCount = 0;
-    long start = THREADS.getCurrentThreadCpuTime();
-    for (int passes = request.get("passes").asInt(); passes > 0; passes--) loaded.decodeAll();
-    return Map.of("cpuSeconds", (THREADS.getCurrentThreadCpuTime() - start) / 1e9, "rowCount", loaded.rowCount);
-  }
-
-  private void decodeAll() throws Exception {
-    for (byte[] message : messages) deserializer.deserialize(message, this);
+    for (byte[] message : loaded.messages) loaded.deserializer.deserialize(message, loaded);
+    return loaded.rowCount;
   }
 
   @Override

@@ -9,6 +9,6 @@ public final class Flink {
             "decode", Formats::decode,
             "sql", Sql::run,
             "loadDecodeWork", DecodeWork::load,
-            "timeDecodeWork", DecodeWork::time));
+            "runDecodeWork", DecodeWork::run));
   }
 }

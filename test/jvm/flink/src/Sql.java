@@ -3,26 +3,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.table.api.TableEnvironment;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.api.TableResult;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.table.data.conversion.DataStructureConverters;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.types.Row;
 import org.apache.flink.util.CloseableIterator;
 
-/** Runs statements in a fresh Flink SQL session, each job on a cluster inside this JVM. */
+/** Runs statements in a fresh Flink SQL session. */
 final class Sql {
   private static final Map<String, String> SETTINGS =
-      Map.of(
-          "rest.address", "127.0.0.1",
-          "rest.bind-address", "127.0.0.1",
-          "jobmanager.bind-host", "127.0.0.1",
-          "taskmanager.bind-host", "127.0.0.1",
-          "taskmanager.host", "127.0.0.1",
-          "taskmanager.memory.network.min", "8m",
-          "taskmanager.memory.network.max", "8m",
-          "parallelism.default", "1",
-          "table.local-time-zone", "UTC");
+      Map.of("execution.target", "local", "parallelism.default", "1", "table.local-time-zone", "UTC");
+  private static SharedCluster cluster;
 
   record ResultColumn(String name, String type) {}
 
@@ -30,7 +23,9 @@ final class Sql {
 
   /** Gives the last statement's result. Taking a result to its end also waits for an INSERT's job. */
   static Object run(JsonNode request) throws Exception {
-    TableEnvironment session = TableEnvironment.create(Configuration.fromMap(SETTINGS));
+    if (cluster == null) cluster = new SharedCluster();
+    Configuration settings = Configuration.fromMap(SETTINGS);
+    var session = StreamTableEnvironment.create(new StreamExecutionEnvironment(cluster, settings, null));
     Result last = null;
     for (JsonNode statement : request.get("statements")) last = collect(session.executeSql(statement.asText()));
     return last;
