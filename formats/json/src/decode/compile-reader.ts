@@ -1,0 +1,175 @@
+// Generates the reader of clean records. It gives up, with undefined, at the first thing that needs an explanation.
+import { type Code, compile, isFailure, joinCode, js, objectLiteral, reference, variable } from '@rowcast/codec';
+import type { Field, Row } from '@rowcast/core';
+import type { JsonContext } from '../options.js';
+import { Byte } from '../scan/byte.js';
+import type { Scanner } from '../scan/scanner.js';
+import { readString } from '../scan/strings.js';
+import { isNull, skipColon, skipSpace } from '../scan/syntax.js';
+import { wordsOf } from '../words.js';
+import { NoField } from './field-finder.js';
+import type { ArrayPlan, MapPlan, Plan, RowPlan, TablePlan } from './plan.js';
+import { scalarReader } from './scalars.js';
+
+/** Reads the object at `at`, and sets the scanner's position to its end. Undefined unless it is a clean row. */
+export type CleanRowReader = (scanner: Scanner, at: number) => Row | undefined;
+
+/** A wider row is read by a loop: the engine does not optimise a function past a certain size. */
+const maxUnrolledFields = 100;
+
+export function compileReader(table: TablePlan, context: JsonContext): CleanRowReader {
+  const { schema, options, limits } = context;
+  return compile({
+    name: 'json decoder',
+    key: { schema, options, limits },
+    state: { finders: table.finders },
+    generate() {
+      const generator = new ReaderGenerator(context);
+      const readRow = generator.readerOf(table.root, 'row', 0);
+      return js`${generator.declarations}
+        return ${readRow};`;
+    },
+  });
+}
+
+function readNull(scanner: Scanner, at: number): null | undefined {
+  scanner.position = at + 4;
+  return isNull(scanner, at) ? null : undefined;
+}
+
+/** Whether `text` stands at `at`, with no white space after it. */
+function spells(text: Uint8Array): Code {
+  const tests = wordsOf(text).map(([offset, word]) => js`view.getInt32(at + ${offset}, true) === ${word}`);
+  return joinCode([...tests, js`bytes[at + ${text.length}] > ${Byte.Space}`], js` && `);
+}
+
+class ReaderGenerator {
+  readonly declarations: Code[] = [];
+  private rowCount = 0;
+
+  constructor(private readonly context: JsonContext) {}
+
+  /** Names a function `(scanner, at)` that reads a value inside `depth` objects and arrays. */
+  readerOf(plan: Plan, label: string, depth: number): Code {
+    if (plan.shape === 'scalar') return reference(scalarReader(plan, depth, this.context), `read_${plan.type.kind}`);
+    const name = variable(`read_${label}`);
+    const body =
+      plan.shape === 'row'
+        ? this.row(plan, depth + 1)
+        : plan.shape === 'array'
+          ? this.array(plan, label, depth + 1)
+          : this.map(plan, label, depth + 1);
+    const opener = plan.shape === 'array' ? Byte.OpenArray : Byte.OpenObject;
+    this.declarations.push(js`function ${name}(scanner, at) {
+      const { bytes, view } = scanner;
+      if (bytes[at] !== ${opener}) return ${plan.type.nullable ? js`${readNull}(scanner, at)` : js`undefined`};
+      ${body}
+    }`);
+    return name;
+  }
+
+  private row(plan: RowPlan, depth: number): Code {
+    const { fields } = plan.type;
+    const finder = variable('finder');
+    this.declarations.push(js`const ${finder} = finders[${this.rowCount++}];`);
+    const readers = plan.fields.map((field, index) => this.readerOf(field, fields[index].name, depth));
+    return fields.length === 0 || fields.length > maxUnrolledFields
+      ? this.loopedRow(fields, readers, finder)
+      : this.unrolledRow(fields, readers, finder);
+  }
+
+  /** Keys in the schema's order fall through from one case to the next. Any other key is looked up. */
+  private unrolledRow(fields: readonly Field[], readers: readonly Code[], finder: Code): Code {
+    const values = fields.map(({ name }) => variable(name));
+    const keys = fields.map(({ name }, index) => Buffer.from(`${index === 0 ? '{' : ','}${JSON.stringify(name)}:`));
+    const cases = fields.map(({ name }, index) => {
+      const nextKey = keys.at(index + 1);
+      const goOn = nextKey
+        ? js`if (!(${spells(nextKey)})) break;
+          at += ${nextKey.length};`
+        : js`if (bytes[at] !== ${Byte.CloseObject}) break;
+          scanner.position = at + 1;
+          break members;`;
+      return js`case ${index}: // ${name}
+        if ((${values[index]} = ${readers[index]}(scanner, at)) === undefined) return undefined;
+        at = scanner.position;
+        ${goOn}`;
+    });
+    return js`let ${joinCode(values)};
+      let field = 0;
+      if (${spells(keys[0])}) {
+        at += ${keys[0].length};
+      } else {
+        field = ${finder}.next(scanner, at + 1, true);
+        at = scanner.position;
+      }
+      members: while (field !== ${NoField.End}) {
+        switch (field) {
+          ${cases}
+          default:
+          return undefined;
+        }
+        field = ${finder}.next(scanner, at, false);
+        at = scanner.position;
+      }
+      ${this.finishRow(fields, values, js`[${joinCode(values)}]`, finder)}`;
+  }
+
+  private loopedRow(fields: readonly Field[], readers: readonly Code[], finder: Code): Code {
+    const table = variable('readers');
+    const build = variable('build');
+    const values = fields.map((_, index) => js`values[${index}]`);
+    this.declarations.push(js`const ${table} = [${joinCode(readers)}];
+      function ${build}(values) {
+        ${this.finishRow(fields, values, js`values`, finder)}
+      }`);
+    return js`const values = new Array(${fields.length}).fill(undefined);
+      let field = ${finder}.next(scanner, at + 1, true);
+      while (field >= 0) {
+        if ((values[field] = ${table}[field](scanner, scanner.position)) === undefined) return undefined;
+        field = ${finder}.next(scanner, scanner.position, false);
+      }
+      return field === ${NoField.End} ? ${build}(values) : undefined;`;
+  }
+
+  private finishRow(fields: readonly Field[], values: readonly Code[], list: Code, finder: Code): Code {
+    const allRequired = this.context.options['fail-on-missing-field'];
+    const required = values.filter((_, index) => allRequired || !fields[index].type.nullable);
+    return js`if (${finder}.nearMisses !== undefined && ${finder}.missedByCase(${list})) return undefined;
+      ${required.map((value) => js`if (${value} === undefined) return undefined;`)}
+      return ${objectLiteral(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]))};`;
+  }
+
+  private array(plan: ArrayPlan, label: string, depth: number): Code {
+    const item = js`const element = ${this.readerOf(plan.element, `${label}_element`, depth)}(scanner, at);
+      if (element === undefined) return undefined;
+      items.push(element);`;
+    return this.items(js`[]`, item, Byte.CloseArray);
+  }
+
+  private map(plan: MapPlan, label: string, depth: number): Code {
+    const item = js`const text = bytes[at] === ${Byte.Quote} ? ${readString}(scanner, at) : undefined;
+      if (text === undefined || (at = ${skipColon}(scanner, scanner.position)) < 0) return undefined;
+      const key = ${plan.keyFromText}(text);
+      const value = ${this.readerOf(plan.value, `${label}_value`, depth)}(scanner, at);
+      if (value === undefined || ${isFailure}(key)) return undefined;
+      items.set(key, value);`;
+    return this.items(js`new Map()`, item, Byte.CloseObject);
+  }
+
+  private items(empty: Code, item: Code, closer: number): Code {
+    return js`const items = ${empty};
+      at = ${skipSpace}(scanner, at + 1);
+      if (bytes[at] !== ${closer}) {
+        for (;;) {
+          ${item}
+          at = ${skipSpace}(scanner, scanner.position);
+          if (bytes[at] !== ${Byte.Comma}) break;
+          at = ${skipSpace}(scanner, at + 1);
+        }
+        if (bytes[at] !== ${closer}) return undefined;
+      }
+      scanner.position = at + 1;
+      return items;`;
+  }
+}

@@ -1,0 +1,64 @@
+import { type Charset, type Collector, DataError, type Issue, type Row } from '@rowcast/core';
+import { toUtf8 } from '../charset.js';
+import type { JsonMender } from '../mender.js';
+import type { JsonContext } from '../options.js';
+import { Scanner } from '../scan/scanner.js';
+import { skipSpace } from '../scan/syntax.js';
+import { CarefulReader } from './careful-reader.js';
+import { type CleanRowReader, compileReader } from './compile-reader.js';
+import { planTable } from './plan.js';
+import { RecordParser } from './record-parser.js';
+
+/** Decodes records: the clean ones with the compiled reader, all others with the careful one. */
+export class JsonDecoder {
+  readonly readClean: CleanRowReader;
+  private readonly scanner: Scanner;
+  private readonly parser: RecordParser;
+  private readonly careful: CarefulReader;
+  private readonly throwsForBadData: boolean;
+
+  /** `charset` is undefined for UTF-8. */
+  constructor(
+    context: JsonContext,
+    private readonly charset: Charset | undefined,
+    mender: JsonMender | undefined,
+  ) {
+    const { limits, role, options } = context;
+    const table = planTable(context);
+    this.readClean = compileReader(table, context);
+    this.scanner = new Scanner(limits.nestingDepth);
+    this.parser = new RecordParser(this.scanner, { limits, isKey: role === 'key', charset: charset?.name }, mender);
+    this.careful = new CarefulReader(table.root, context, mender);
+    this.throwsForBadData = !mender && !options['ignore-parse-errors'];
+  }
+
+  deserialize(bytes: Uint8Array, out: Collector): void {
+    const { scanner, charset } = this;
+    scanner.load(charset === undefined ? bytes : toUtf8(bytes, charset));
+    const row = this.readClean(scanner, skipSpace(scanner, 0));
+    const isAll =
+      row !== undefined && (scanner.position === scanner.end || skipSpace(scanner, scanner.position) === scanner.end);
+    if (isAll) out.collect(row);
+    else this.decodeCarefully(out);
+  }
+
+  /** Throws the issue or reports it, as the options say. */
+  reject(issue: Issue, out: Collector): void {
+    if (this.throwsForBadData) throw new DataError(issue);
+    out.report?.(issue);
+  }
+
+  /** Nothing reaches `out` until the record is done: a throw must leave no rows, and `out` may use this decoder. */
+  private decodeCarefully(out: Collector): void {
+    const { scanner } = this;
+    const issues: Issue[] = [];
+    const rows: Row[] = [];
+    this.parser.parse(issues, (at) => {
+      const row = this.readClean(scanner, at) ?? this.careful.read(scanner, at, issues);
+      if (row) rows.push(row);
+      else if (this.throwsForBadData) this.reject(issues[0], out);
+    });
+    for (const issue of issues) this.reject(issue, out);
+    for (const row of rows) out.collect(row);
+  }
+}

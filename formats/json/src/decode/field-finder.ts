@@ -1,0 +1,155 @@
+import { Byte } from '../scan/byte.js';
+import type { Scanner } from '../scan/scanner.js';
+import { readString, skipPlainText } from '../scan/strings.js';
+import { skipColon, skipSpace, skipValue } from '../scan/syntax.js';
+
+/** What `FieldFinder.next` gives when it finds no field. */
+export const enum NoField {
+  Unknown = -1,
+  End = -2,
+  Fault = -3,
+}
+
+/** A key that differs from a field's name only in case. */
+export interface NearMiss {
+  readonly key: string;
+  readonly valueAt: number;
+}
+
+/** Hashes an ASCII key so that letter case makes no difference. It may read three bytes past the end. */
+function hashAt(view: DataView, start: number, length: number): number {
+  let hash = length;
+  for (; length > 0; start += 4, length -= 4) {
+    hash = Math.imul(hash ^ (hash >>> 15) ^ (wordAt(view, start, length) | 0x20202020), 0x9e3779b1);
+  }
+  return hash;
+}
+
+function wordAt(view: DataView, at: number, length: number): number {
+  const word = view.getInt32(at, true);
+  return length >= 4 ? word : word & ~(-1 << (length << 3));
+}
+
+/** Finds the members of an object that are fields of one ROW type, without making strings of their keys. */
+export class FieldFinder {
+  /** By field, the near misses since `takeNearMisses` was last called. */
+  nearMisses: Map<number, NearMiss> | undefined = undefined;
+
+  private readonly byName: Map<string, number>;
+  private readonly byLowerCase = new Map<string, number>();
+  /** A hash table with open addressing. Its slots hold fields, or `Unknown` where they are free. */
+  private readonly slots: Int32Array;
+  private readonly shift: number;
+  /** By field: its hash, the length of its name, and where in `spellings` the name starts. */
+  private readonly entries: Int32Array;
+  private readonly spellings: DataView;
+
+  /** `depth` counts the objects and arrays that the fields' values lie in. */
+  constructor(
+    private readonly names: readonly string[],
+    private readonly depth: number,
+  ) {
+    this.byName = new Map(names.map((name, field) => [name, field]));
+    this.shift = Math.clz32(names.length * 4 + 1);
+    this.slots = new Int32Array(2 ** (32 - this.shift)).fill(NoField.Unknown);
+    this.entries = new Int32Array(names.length * 3);
+    const spelled = Buffer.from(`${names.join('')}    `);
+    this.spellings = new DataView(spelled.buffer, spelled.byteOffset, spelled.length);
+
+    let start = 0;
+    names.forEach((name, field) => {
+      const lowerCase = name.toLowerCase();
+      this.byLowerCase.set(lowerCase, this.byLowerCase.has(lowerCase) ? NoField.Unknown : field);
+      const length = Buffer.byteLength(name);
+      const hash = hashAt(this.spellings, start, length);
+      this.entries.set([hash, length, start], field * 3);
+      start += length;
+      let slot = hash >>> this.shift;
+      while (this.slots[slot] >= 0) slot = (slot + 1) & (this.slots.length - 1);
+      this.slots[slot] = field;
+    });
+  }
+
+  /**
+   * Goes on from just after the opening brace (if `first`) or a value, past members that are no fields. Gives the next
+   * field, with the scanner's position at its value, or `End`, with the position after the closing brace, or `Fault`.
+   */
+  next(scanner: Scanner, at: number, first: boolean): number {
+    const { bytes, view } = scanner;
+    for (; ; first = false) {
+      at = skipSpace(scanner, at);
+      if (bytes[at] === Byte.CloseObject) {
+        scanner.position = at + 1;
+        return NoField.End;
+      }
+      if (!first) {
+        if (bytes[at] !== Byte.Comma) return NoField.Fault;
+        at = skipSpace(scanner, at + 1);
+      }
+      if (bytes[at] !== Byte.Quote) return NoField.Fault;
+
+      const stop = skipPlainText(view, at + 1);
+      let field = bytes[stop] === Byte.Quote ? this.lookUp(view, at + 1, stop - at - 1) : undefined;
+      if (field === undefined) {
+        field = this.lookUpText(scanner, at);
+        if (field === NoField.Fault) return field;
+        at = scanner.position;
+      } else {
+        at = skipColon(scanner, stop + 1);
+        if (at < 0) return NoField.Fault;
+      }
+      if (field >= 0) {
+        scanner.position = at;
+        return field;
+      }
+      at = skipValue(scanner, at, this.depth);
+      if (at < 0) return NoField.Fault;
+    }
+  }
+
+  takeNearMisses(): ReadonlyMap<number, NearMiss> | undefined {
+    const { nearMisses } = this;
+    this.nearMisses = undefined;
+    return nearMisses;
+  }
+
+  /** Takes the near misses, and tells whether one of them is for a field that has no value. */
+  missedByCase(values: readonly unknown[]): boolean {
+    for (const field of this.takeNearMisses()?.keys() ?? []) if (values[field] === undefined) return true;
+    return false;
+  }
+
+  /** Stops noting near misses for a field, once they have been warned of. */
+  ignoreCaseOf(field: number): void {
+    this.byLowerCase.delete(this.names[field].toLowerCase());
+  }
+
+  /** Undefined if the key has a field's hash but not its spelling, as a near miss does. */
+  private lookUp(view: DataView, start: number, length: number): number | undefined {
+    const { slots, entries } = this;
+    const hash = hashAt(view, start, length);
+    for (let slot = hash >>> this.shift; ; slot = (slot + 1) & (slots.length - 1)) {
+      const field = slots[slot];
+      if (field < 0) return NoField.Unknown;
+      if (entries[field * 3] !== hash) continue;
+      if (entries[field * 3 + 1] !== length) return undefined;
+      for (let name = entries[field * 3 + 2]; length > 0; start += 4, name += 4, length -= 4) {
+        if (wordAt(view, start, length) !== wordAt(this.spellings, name, length)) return undefined;
+      }
+      return field;
+    }
+  }
+
+  /** Reads any key as a string, and leaves the scanner's position at its value. */
+  private lookUpText(scanner: Scanner, at: number): number {
+    const key = readString(scanner, at);
+    if (key === undefined) return NoField.Fault;
+    const valueAt = (scanner.position = skipColon(scanner, scanner.position));
+    if (valueAt < 0) return NoField.Fault;
+    const field = this.byName.get(key);
+    if (field !== undefined) return field;
+    const near = this.byLowerCase.get(key.toLowerCase()) ?? NoField.Unknown;
+    if (near >= 0) (this.nearMisses ??= new Map()).set(near, { key, valueAt });
+    return NoField.Unknown;
+  }
+}

@@ -1,0 +1,56 @@
+import type { Issue } from '@rowcast/core';
+import type { JsonMender } from '../mender.js';
+import { Byte, isByteOrderMark, isOpener } from '../scan/byte.js';
+import type { Scanner } from '../scan/scanner.js';
+import { skipSpace, skipValue } from '../scan/syntax.js';
+import { forEachElement } from '../scan/walk.js';
+import { isTooDeep, type SyntaxContext, syntaxIssue } from './syntax-issue.js';
+
+/** Checks a record's syntax, has it mended if need be, and finds the values in it that should be rows. */
+export class RecordParser {
+  private readonly context: SyntaxContext;
+
+  constructor(
+    private readonly scanner: Scanner,
+    context: Omit<SyntaxContext, 'mended'>,
+    private readonly mender: JsonMender | undefined,
+  ) {
+    this.context = { ...context, mended: mender !== undefined };
+  }
+
+  /** Reads the record that the scanner holds, and calls `visit` with the start of each row in the scanner's text. */
+  parse(issues: Issue[], visit: (at: number) => void): void {
+    const { scanner } = this;
+    const afterMark = scanner.end >= 3 && isByteOrderMark(scanner.bytes, 0) ? 3 : 0;
+    const start = skipSpace(scanner, afterMark);
+    if (start === scanner.end) return;
+    let mendable = true;
+    if (isOpener(scanner.bytes[start])) {
+      const end = skipValue(scanner, start, 0);
+      if (end >= 0 && skipSpace(scanner, end) === scanner.end) return this.visitRows(start, visit);
+      mendable = end >= 0 || !isTooDeep(scanner, ~end);
+    }
+
+    const mended = mendable
+      ? this.mender?.mendRecord(scanner.bytes.subarray(afterMark, scanner.end), issues)
+      : undefined;
+    if (mended) this.parseMended(mended, issues, visit);
+    else issues.push(syntaxIssue(scanner, start, this.context));
+  }
+
+  private parseMended(text: Uint8Array, issues: Issue[], visit: (at: number) => void): void {
+    const { scanner } = this;
+    scanner.load(text);
+    for (let at = skipSpace(scanner, 0); at < scanner.end;) {
+      const end = skipValue(scanner, at, 0);
+      if (end < 0) return void issues.push(syntaxIssue(scanner, at, this.context));
+      this.visitRows(at, visit);
+      at = skipSpace(scanner, end);
+    }
+  }
+
+  private visitRows(start: number, visit: (at: number) => void): void {
+    if (this.scanner.bytes[start] === Byte.OpenArray) forEachElement(this.scanner, start, visit);
+    else visit(start);
+  }
+}

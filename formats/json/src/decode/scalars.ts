@@ -1,0 +1,201 @@
+import {
+  bigintAt,
+  dateAt,
+  decimalShortfallAt,
+  doubleAt,
+  Failure,
+  floatFromDouble,
+  integerRanges,
+  isFailure,
+  nullFailure,
+  timestampAt,
+  timestampFromEpoch,
+} from '@rowcast/codec';
+import type { DataType, DecimalType, TimeType } from '@rowcast/core';
+import type { JsonContext } from '../options.js';
+import { Byte, isDigit, isOpener, Word } from '../scan/byte.js';
+import type { Scanner } from '../scan/scanner.js';
+import { compactText, readString, skipPlainText } from '../scan/strings.js';
+import { isNull, skipNumber, skipValue } from '../scan/syntax.js';
+import { describeKind, kindAt } from '../scan/walk.js';
+import type { ScalarPlan } from './plan.js';
+
+/**
+ * Reads the value that starts at `at`, and sets the scanner's position to its end. Gives undefined for anything that
+ * is not clean, and leaves it to the careful reader to say why.
+ */
+export type QuickReader = (scanner: Scanner, at: number) => unknown;
+
+/** The content of a string, or the source text of any other value. Undefined for a fault in the syntax. */
+export function textAt(scanner: Scanner, at: number, depth: number): string | undefined {
+  const byte = scanner.bytes[at];
+  if (byte === Byte.Quote) return readString(scanner, at);
+  const end = skipValue(scanner, at, depth);
+  if (end < 0) return undefined;
+  scanner.position = end;
+  return isOpener(byte) ? compactText(scanner, at, end) : scanner.ascii(at, end);
+}
+
+/** For a value of a JSON kind that the type cannot take, whatever its text. */
+export function kindFailure(scanner: Scanner, at: number, type: DataType): Failure {
+  const reason = `${describeKind(kindAt(scanner, at))} cannot be read as ${type.kind}`;
+  return new Failure('invalid', undefined, reason, 'Declare it with another type. STRING takes any JSON value.');
+}
+
+/** What a scalar means, in any spelling: a value, a Failure, or undefined for a fault in the syntax. */
+export function convertScalar({ type, fromText }: ScalarPlan, scanner: Scanner, at: number, depth: number): unknown {
+  if (isNull(scanner, at)) {
+    scanner.position = at + 4;
+    return type.nullable ? null : nullFailure;
+  }
+  const byte = scanner.bytes[at];
+  // `1234` and `true` would pass for base64.
+  const wrongKind = type.kind === 'BYTES' ? byte !== Byte.Quote : type.kind !== 'STRING' && isOpener(byte);
+  if (wrongKind) return kindFailure(scanner, at, type);
+  const text = textAt(scanner, at, depth);
+  return text === undefined ? undefined : fromText(text);
+}
+
+/** The shortcuts take no longer numbers than this, so under a limit at least as high they need not count digits. */
+const shortNumber = 40;
+
+/** Reads the usual spelling of a type straight from the bytes, and any other through `convertScalar`. */
+export function scalarReader(plan: ScalarPlan, depth: number, { options, limits }: JsonContext): QuickReader {
+  function readAnySpelling(scanner: Scanner, at: number): unknown {
+    const value = convertScalar(plan, scanner, at, depth);
+    return isFailure(value) ? undefined : value;
+  }
+
+  const { type } = plan;
+  if (limits.numberDigits < shortNumber) return readAnySpelling;
+  switch (type.kind) {
+    case 'STRING':
+      return stringReader(readAnySpelling);
+    case 'BOOLEAN':
+      return booleanReader(readAnySpelling);
+    case 'TINYINT':
+    case 'SMALLINT':
+    case 'INT':
+      return integerReader(integerRanges[type.kind][1], readAnySpelling);
+    case 'BIGINT':
+      return bigintReader(readAnySpelling);
+    case 'FLOAT':
+    case 'DOUBLE':
+      return floatingPointReader(type.kind === 'FLOAT', readAnySpelling);
+    case 'DECIMAL':
+      return decimalReader(type, readAnySpelling);
+    case 'DATE':
+      return dateReader(readAnySpelling);
+    case 'TIMESTAMP':
+    case 'TIMESTAMP_LTZ':
+      return timestampReader(type, epochReader(type, options['epoch-unit'], readAnySpelling));
+    default:
+      return readAnySpelling;
+  }
+}
+
+function stringReader(otherwise: QuickReader): QuickReader {
+  return function readText(scanner, at) {
+    return scanner.bytes[at] === Byte.Quote ? readString(scanner, at) : otherwise(scanner, at);
+  };
+}
+
+function booleanReader(otherwise: QuickReader): QuickReader {
+  return function readBoolean(scanner, at) {
+    const isFalse = scanner.bytes[at] === Byte.LowerF;
+    const word = scanner.view.getInt32(isFalse ? at + 1 : at, true);
+    if (word !== (isFalse ? Word.Alse : Word.True)) return otherwise(scanner, at);
+    scanner.position = isFalse ? at + 5 : at + 4;
+    return !isFalse;
+  };
+}
+
+function integerReader(max: number, otherwise: QuickReader): QuickReader {
+  return function readInteger(scanner, at) {
+    const { bytes } = scanner;
+    const first = bytes[at] === Byte.Minus ? at + 1 : at;
+    let end = first;
+    let size = 0;
+    let byte = bytes[end];
+    for (; isDigit(byte); byte = bytes[++end]) size = size * 10 + (byte - Byte.Zero);
+    const goesOn = byte === Byte.Point || (byte | 0x20) === Byte.LowerE;
+    if (end === first || goesOn || size > max || (bytes[first] === Byte.Zero && end > first + 1)) {
+      return otherwise(scanner, at);
+    }
+    scanner.position = end;
+    return (first === at ? size : 0 - size) | 0;
+  };
+}
+
+function bigintReader(otherwise: QuickReader): QuickReader {
+  return function readBigint(scanner, at) {
+    const end = (scanner.position = skipNumber(scanner.bytes, at));
+    return (end < 0 ? undefined : bigintAt(scanner.bytes, at, end)) ?? otherwise(scanner, at);
+  };
+}
+
+function floatingPointReader(single: boolean, otherwise: QuickReader): QuickReader {
+  return function readFloatingPoint(scanner, at) {
+    const end = (scanner.position = skipNumber(scanner.bytes, at));
+    if (end < 0) return otherwise(scanner, at);
+    let value = doubleAt(scanner.bytes, at, end);
+    if (Number.isNaN(value)) value = longDoubleAt(scanner, at, end);
+    if (single) value = floatFromDouble(value);
+    return Number.isNaN(value) ? otherwise(scanner, at) : value;
+  };
+}
+
+/** A number with more digits than one division can round. NaN if it has an exponent, which has a limit to be checked. */
+function longDoubleAt(scanner: Scanner, start: number, end: number): number {
+  if (end - start > shortNumber) return NaN;
+  for (let at = start; at < end; at++) if (scanner.bytes[at] > Byte.Nine) return NaN;
+  return Number(scanner.ascii(start, end));
+}
+
+function decimalReader({ precision, scale }: DecimalType, otherwise: QuickReader): QuickReader {
+  const zeros = `.${'0'.repeat(scale)}`;
+  const endings = Array.from({ length: zeros.length + 1 }, (_, lacking) => zeros.slice(zeros.length - lacking));
+  return function readDecimal(scanner, at) {
+    const end = (scanner.position = skipNumber(scanner.bytes, at));
+    const lacking = end < 0 ? -1 : decimalShortfallAt(scanner.bytes, at, end, precision, scale);
+    return lacking < 0 ? otherwise(scanner, at) : scanner.ascii(at, end) + endings[lacking];
+  };
+}
+
+/** For a string of plain ASCII, gives the position of its closing quote and moves the scanner past it. Otherwise -1. */
+function passPlainString(scanner: Scanner, at: number): number {
+  if (scanner.bytes[at] !== Byte.Quote) return -1;
+  const stop = skipPlainText(scanner.view, at + 1);
+  scanner.position = stop + 1;
+  return scanner.bytes[stop] === Byte.Quote ? stop : -1;
+}
+
+function dateReader(otherwise: QuickReader): QuickReader {
+  return function readDate(scanner, at) {
+    const stop = passPlainString(scanner, at);
+    return (stop < 0 ? undefined : dateAt(scanner.bytes, at + 1, stop)) ?? otherwise(scanner, at);
+  };
+}
+
+function timestampReader({ kind, precision }: TimeType, otherwise: QuickReader): QuickReader {
+  const zoned = kind === 'TIMESTAMP_LTZ';
+  return function readTimestamp(scanner, at) {
+    const stop = passPlainString(scanner, at);
+    const value = stop < 0 ? undefined : timestampAt(scanner.bytes, at + 1, stop, precision, zoned);
+    return value ?? otherwise(scanner, at);
+  };
+}
+
+/** Fewer digits could spell a date, as 20200611 does. */
+const leastEpoch = 1e8;
+
+function epochReader(type: TimeType, unit: JsonContext['options']['epoch-unit'], otherwise: QuickReader): QuickReader {
+  if (unit === undefined) return otherwise;
+  const zoned = type.kind === 'TIMESTAMP_LTZ';
+  return function readEpoch(scanner, at) {
+    const end = (scanner.position = skipNumber(scanner.bytes, at));
+    const count = end < 0 || end - at > 16 ? NaN : doubleAt(scanner.bytes, at, end);
+    const isPlain = Number.isInteger(count) && count >= leastEpoch;
+    return (isPlain ? timestampFromEpoch(count, unit, type.precision, zoned) : undefined) ?? otherwise(scanner, at);
+  };
+}

@@ -1,0 +1,228 @@
+import type { Collector, FileReader, FileRecord, Issue, Limits, RecordCollector, Row } from '@rowcast/core';
+import type { CleanRowReader } from '../decode/compile-reader.js';
+import { limitIssue, notAnObject } from '../decode/syntax-issue.js';
+import { Byte, isBlank, isByteOrderMark, isLineEnd } from '../scan/byte.js';
+import { opensArray } from './array-start.js';
+import type { DamagedRecord } from './damaged-record.js';
+import { FileText, keptIndent } from './file-text.js';
+import { RecordFramer } from './record-framer.js';
+
+/** What is done with the records that a file is split into. */
+export interface RecordHandler {
+  readonly readClean: CleanRowReader;
+  deserialize(bytes: Uint8Array, out: Collector): void;
+  reject(issue: Issue, out: Collector): void;
+}
+
+/** What may come next in a top-level array. */
+const enum Expect {
+  NoArray,
+  FirstElement,
+  Element,
+  Separator,
+  /** After damage that has been reported, it is not known whether the array goes on. */
+  Anything,
+}
+
+/** A longer unfinished record is parsed again only when it has doubled, which keeps the time linear. */
+const cheapRetry = 16 * 1024;
+
+/** Splits a file of JSON objects, laid out in any way, or of arrays of them, into records. */
+export class JsonFileReader implements FileReader {
+  private readonly text: FileText;
+  private readonly framer: RecordFramer;
+  private expect = Expect.NoArray;
+  private array = { line: 0, byteOffset: 0, indent: 0 };
+  private commaOffset = 0;
+  private damaged: DamagedRecord | undefined = undefined;
+  private stopped = false;
+  /** The length of the unread text at the last try, and whether one try at a line end has been spent since. */
+  private stall = { length: 0, triedEarly: false };
+
+  /** The record being ended. Its bytes are in `text`, unless `detached` describes it. */
+  private recordStart = 0;
+  private recordEnd = 0;
+  private recordLine = 0;
+  private detached: FileRecord | undefined = undefined;
+
+  constructor(
+    private readonly handler: RecordHandler,
+    private readonly limits: Limits,
+  ) {
+    this.text = new FileText(limits.nestingDepth);
+    this.framer = new RecordFramer(this.text, handler.readClean, limits);
+  }
+
+  read(chunk: Uint8Array, out: RecordCollector): void {
+    const { text, stall } = this;
+    text.add(chunk);
+    const length = text.end - text.unread;
+    const isDue =
+      this.damaged || stall.length < cheapRetry || length >= Math.min(2 * stall.length, this.limits.recordSize);
+    // On a live stream, the line end after a long record may be the last input for a while.
+    if (!isDue && (stall.triedEarly || !isLineEnd(chunk[chunk.length - 1]))) return;
+    this.drain(out, false);
+    const left = text.end - text.unread;
+    this.stall = !isDue && left === length ? { ...stall, triedEarly: true } : { length: left, triedEarly: false };
+  }
+
+  end(out: RecordCollector): void {
+    this.drain(out, true);
+    if (!this.stopped && this.expect !== Expect.NoArray && this.expect !== Expect.Anything) {
+      this.rejectArray('is never closed, so the file may have been cut off', out);
+    }
+  }
+
+  currentRecord(): FileRecord {
+    if (this.detached) return this.detached;
+    const { text, recordStart, recordEnd } = this;
+    const bytes = Buffer.from(text.bytes.subarray(recordStart, recordEnd));
+    return { bytes, line: this.recordLine, byteOffset: text.base + recordStart, byteLength: bytes.length };
+  }
+
+  private drain(out: RecordCollector, isLastChunk: boolean): void {
+    const { text } = this;
+    while (!this.stopped) {
+      const byte = text.bytes[text.unread];
+      if (this.damaged) {
+        if (!this.finishDamaged(this.damaged, out, isLastChunk)) return;
+      } else if (text.unread === text.end) {
+        return;
+      } else if (isLineEnd(byte) || isBlank(byte)) {
+        if (text.passSpace() && this.expect === Expect.NoArray) this.stopped = !out.endRecord();
+      } else if (!this.step(byte, out, isLastChunk)) {
+        return;
+      }
+    }
+  }
+
+  /** Deals with the record or the punctuation that starts with `byte`. False if more input is needed. */
+  private step(byte: number, out: RecordCollector, isLastChunk: boolean): boolean {
+    const { text, expect } = this;
+    if (expect !== Expect.NoArray && this.stepInArray(byte, out)) return true;
+    const mayOpen = expect === Expect.NoArray || expect === Expect.Anything;
+    if (mayOpen && byte !== Byte.OpenObject) {
+      if (text.end - text.unread < 3 && byte >= Byte.FirstNonAscii && !isLastChunk) return false;
+      // Files that were joined together have a mark where each began.
+      if (isByteOrderMark(text.bytes, text.unread)) return ((text.unread += 3), true);
+      const opens = byte === Byte.OpenArray && (!text.atLineStart || opensArray(text, text.unread, isLastChunk));
+      if (opens === undefined) return false;
+      if (opens) {
+        this.array = { line: text.line, byteOffset: text.base + text.unread, indent: text.indent };
+        return this.passPunctuation(Expect.FirstElement);
+      }
+    }
+
+    const isElement = !mayOpen || (expect === Expect.Anything && byte === Byte.OpenObject);
+    const end = this.framer.frame(isElement, isLastChunk);
+    if (end === undefined) return false;
+    this.recordStart = text.unread;
+    this.recordLine = text.line;
+    if (expect === Expect.NoArray && text.atLineStart && text.indent > 0) this.includeIndent();
+    if (typeof end !== 'number') return ((this.damaged = end), true);
+
+    this.recordEnd = end;
+    const isNested = byte === Byte.OpenArray;
+    this.deliver(out, this.framer.row, isNested ? notAnObject('array') : undefined);
+    if (text.crossedLine) text.pass(end);
+    else text.passInLine(end);
+    if (!mayOpen) this.expect = Expect.Separator;
+    return true;
+  }
+
+  /** True if `byte` was punctuation, or showed that the array is broken. */
+  private stepInArray(byte: number, out: RecordCollector): boolean {
+    const { text, expect } = this;
+    if (byte === Byte.CloseArray) {
+      if (expect === Expect.Element) this.deliverComma(this.commaOffset, out);
+      return this.passPunctuation(Expect.NoArray);
+    }
+    if (byte === Byte.Comma) {
+      this.commaOffset = text.base + text.unread;
+      if (expect === Expect.Element || expect === Expect.FirstElement) this.deliverComma(this.commaOffset, out);
+      return this.passPunctuation(Expect.Element);
+    }
+    if (expect === Expect.Anything) return false;
+    if (byte === Byte.OpenArray && text.atLineStart && text.indent <= this.array.indent) {
+      return this.rejectArray(`is not closed before the next, in line ${text.line}`, out);
+    }
+    return (
+      expect === Expect.Separator && byte !== Byte.Slash && this.rejectArray(`lacks a comma in line ${text.line}`, out)
+    );
+  }
+
+  private passPunctuation(expect: Expect): true {
+    this.text.passInLine(this.text.unread + 1);
+    this.expect = expect;
+    return true;
+  }
+
+  private includeIndent(): void {
+    const { bytes, unread } = this.text;
+    const limit = Math.max(0, unread - keptIndent);
+    while (this.recordStart > limit && isBlank(bytes[this.recordStart - 1])) this.recordStart--;
+  }
+
+  /** Looks further for the end of a damaged record, keeping its bytes only while they are within the limit. */
+  private finishDamaged(damaged: DamagedRecord, out: RecordCollector, isLastChunk: boolean): boolean {
+    const { text } = this;
+    const { offset, isElement } = damaged.start;
+    const isWhole = damaged.scan(text.bytes, text.base, text.end) || isLastChunk;
+    const byteLength = damaged.end - offset;
+    const isOversize = byteLength > this.limits.recordSize;
+    if (isOversize) text.pass(damaged.end - text.base);
+    if (!isWhole) return false;
+
+    this.damaged = undefined;
+    const isComment = !isOversize && text.bytes[text.unread] === Byte.Slash;
+    if (isOversize) {
+      const record = { bytes: null, line: this.recordLine, byteOffset: offset, byteLength };
+      this.deliverDetached(record, limitIssue('recordSize', this.limits), out);
+    } else {
+      this.recordStart = text.unread;
+      if (this.expect === Expect.NoArray && text.atLineStart) this.includeIndent();
+      this.recordEnd = damaged.end - text.base;
+      this.deliver(out, undefined, undefined);
+      text.pass(this.recordEnd);
+    }
+    if (isElement && this.expect !== Expect.Anything && (damaged.hasBrackets || !isComment)) {
+      this.expect = damaged.hasBrackets && damaged.depth === 0 ? Expect.Separator : Expect.Anything;
+    }
+    return true;
+  }
+
+  private rejectArray(complaint: string, out: RecordCollector): true {
+    const { line, byteOffset } = this.array;
+    const issue: Issue = { outcome: 'rejected', code: 'syntax', reason: `the array that opens here ${complaint}` };
+    this.deliverDetached({ bytes: Buffer.from('['), line, byteOffset, byteLength: 1 }, issue, out);
+    this.expect = Expect.Anything;
+    return true;
+  }
+
+  /** A comma too many is a record of its own, which a mender may pass over. */
+  private deliverComma(byteOffset: number, out: RecordCollector): void {
+    this.deliverDetached({ bytes: Buffer.from(','), line: this.text.line, byteOffset, byteLength: 1 }, undefined, out);
+  }
+
+  private deliverDetached(record: FileRecord, issue: Issue | undefined, out: RecordCollector): void {
+    this.detached = record;
+    this.deliver(out, undefined, issue);
+    this.detached = undefined;
+  }
+
+  private deliver(out: RecordCollector, row: Row | undefined, issue: Issue | undefined): void {
+    try {
+      if (row !== undefined) out.collect(row);
+      else if (issue) this.handler.reject(issue, out);
+      else
+        this.handler.deserialize(
+          this.detached?.bytes ?? this.text.bytes.subarray(this.recordStart, this.recordEnd),
+          out,
+        );
+    } catch (error) {
+      this.stopped = !out.failRecord(error);
+      return;
+    }
+    this.stopped = !out.endRecord();
+  }
+}

@@ -1,0 +1,62 @@
+import { Byte, isLineEnd } from '../scan/byte.js';
+import { Scanner } from '../scan/scanner.js';
+
+/** This much is kept before the unread text, so that a bad record can be given with its indentation. */
+export const keptIndent = 256;
+
+/** The part of a file that is still needed, and the place that reading has reached. */
+export class FileText extends Scanner {
+  /** The file offset of `bytes[0]`. */
+  base = 0;
+  /** The position of the first byte that has not been dealt with. */
+  unread = 0;
+  /** The line of that byte, from 1. */
+  line = 1;
+  /** Whether only white space stands before it in its line. */
+  atLineStart = true;
+  /** The indentation of the line on which the last record or bracket started. */
+  indent = 0;
+
+  add(chunk: Uint8Array): void {
+    const done = this.unread - keptIndent;
+    if (done > 0) {
+      this.discard(done);
+      this.base += done;
+      this.unread -= done;
+    }
+    this.append(chunk);
+  }
+
+  /** Moves past one byte of white space. True if that ends a blank line. */
+  passSpace(): boolean {
+    const at = this.unread++;
+    if (!isLineEnd(this.bytes[at])) {
+      if (this.atLineStart) this.indent++;
+      return false;
+    }
+    if (!this.endsLine(at)) return false;
+    const wasBlank = this.atLineStart;
+    this.line++;
+    this.atLineStart = true;
+    this.indent = 0;
+    return wasBlank;
+  }
+
+  /** Moves past text that has no line end. */
+  passInLine(end: number): void {
+    this.unread = end;
+    this.atLineStart = false;
+  }
+
+  /** Moves past any text. */
+  pass(end: number): void {
+    for (let at = this.unread; at < end; at++) if (this.bytes[at] <= Byte.Return && this.endsLine(at)) this.line++;
+    this.passInLine(end);
+  }
+
+  /** CR LF is one line end, which is counted at the CR. */
+  private endsLine(at: number): boolean {
+    const byte = this.bytes[at];
+    return byte === Byte.Return || (byte === Byte.LineFeed && (at === 0 || this.bytes[at - 1] !== Byte.Return));
+  }
+}

@@ -1,0 +1,77 @@
+import type { Limits, Row } from '@rowcast/core';
+import type { CleanRowReader } from '../decode/compile-reader.js';
+import { Byte, isBlank, isLineEnd, isOpener } from '../scan/byte.js';
+import { skipValue } from '../scan/syntax.js';
+import { DamagedRecord } from './damaged-record.js';
+import type { FileText } from './file-text.js';
+
+/** A fault this near the end of the input may be a token that the chunk cut short, such as `\u12`. */
+const longestToken = 8;
+
+/** Finds where the record at the file's unread position ends. The answer never depends on the size of the chunks. */
+export class RecordFramer {
+  /** The row of the record that was just framed, if reading it cleanly was how its end was found. */
+  row: Row | undefined = undefined;
+  /** Whether the last try ran out of input. The next then builds no row, as it may well run out again. */
+  private isRetry = false;
+  /**
+   * The offsets of the brackets that were open at the furthest fault so far. A record that starts at one would fail at
+   * the same place, and finding that out anew for each would take quadratic time.
+   */
+  private doomed = new Set<number>();
+  private furthestFault = 0;
+
+  constructor(
+    private readonly text: FileText,
+    private readonly readClean: CleanRowReader,
+    private readonly limits: Limits,
+  ) {}
+
+  /** Gives the end of a valid record, the search for the end of any other, or undefined if more input is needed. */
+  frame(isElement: boolean, isLastChunk: boolean): number | DamagedRecord | undefined {
+    const { text } = this;
+    const { bytes, unread: start } = text;
+    const offset = text.base + start;
+    const isDoomed = offset < this.furthestFault && this.doomed.has(offset);
+    if (isDoomed || (!isElement && bytes[start] !== Byte.OpenObject)) return this.damaged(isElement, start, false);
+
+    text.crossedLine = false;
+    text.openCount = 0;
+    this.row = this.isRetry ? undefined : this.readClean(text, start);
+    const end = this.row === undefined ? skipValue(text, start, 0) : text.position;
+    const horizon = start + this.limits.recordSize;
+    let next = end < 0 ? ~end : end;
+    if (end >= 0) while (isBlank(bytes[next]) && next <= horizon) next++;
+
+    const ranOut = end >= 0 ? next === text.end : this.mayBeCutShort(next);
+    this.isRetry = ranOut && !isLastChunk && text.end <= horizon + longestToken;
+    if (this.isRetry) return undefined;
+    if ((end < 0 ? ~end : end) > horizon) return this.damaged(isElement, horizon, true);
+    if (end < 0) {
+      this.noteFault(text.base + next);
+      return this.damaged(isElement, start, false);
+    }
+
+    const byte = bytes[next];
+    if (isLineEnd(byte) || next === text.end) return next > horizon ? end : next;
+    const isSeparator = isElement && (byte === Byte.Comma || byte === Byte.CloseArray);
+    return isSeparator || isOpener(byte) || next > horizon ? end : this.damaged(isElement, end, false);
+  }
+
+  private mayBeCutShort(fault: number): boolean {
+    const { bytes, end } = this.text;
+    return end - fault < longestToken && !bytes.subarray(fault, end).some(isLineEnd);
+  }
+
+  private noteFault(offset: number): void {
+    const { open, openCount, base } = this.text;
+    if (openCount < 2 || offset < this.furthestFault) return;
+    this.furthestFault = offset;
+    this.doomed = new Set(open.slice(1, openCount).map((position) => base + position));
+  }
+
+  private damaged(isElement: boolean, validUntil: number, isOversize: boolean): DamagedRecord {
+    const { base, unread, indent } = this.text;
+    return new DamagedRecord({ offset: base + unread, indent, isElement, validUntil: base + validUntil, isOversize });
+  }
+}

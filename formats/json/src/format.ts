@@ -1,0 +1,80 @@
+import {
+  DefinitionError,
+  type FactoryContext,
+  type FormatFactory,
+  type OptionSpec,
+  type OptionValues,
+  parseSchema,
+} from '@rowcast/core';
+import { otherCharset } from './charset.js';
+import { JsonDecoder } from './decode/decoder.js';
+import { JsonFileReader } from './files/file-reader.js';
+import type { JsonMender } from './mender.js';
+import type { JsonOptions, jsonOptions } from './options.js';
+
+/** What sets a format apart from json. */
+export interface JsonVariant<Specs extends Record<keyof JsonOptions, OptionSpec>> {
+  readonly identifier: string;
+  readonly version: number;
+  /** `jsonOptions`, and any of its own. */
+  readonly options: Specs;
+  /** Called for each deserializer, file and sample. */
+  createMender?(context: FactoryContext<OptionValues<Specs>>): JsonMender;
+}
+
+/** Makes a format that reads, writes and infers as json does, and asks its mender about bad data. */
+export function defineJsonFormat<const Specs extends Record<keyof JsonOptions, OptionSpec>>(
+  variant: JsonVariant<Specs>,
+): FormatFactory<Specs> {
+  // The compiler cannot tell that the values of more specs include those of fewer.
+  const createMender = variant.createMender as ((context: FactoryContext<JsonOptions>) => JsonMender) | undefined;
+  const factory: Omit<FormatFactory<typeof jsonOptions>, 'options'> = {
+    identifier: variant.identifier,
+    version: variant.version,
+    supportsSchemaDerivation: true,
+    optionPrefixes: ['json'],
+    files: {
+      extension: 'json',
+      createReader(context) {
+        checkReadingOptions(context.options);
+        return new JsonFileReader(new JsonDecoder(context, undefined, createMender?.(context)), context.limits);
+      },
+    },
+
+    async createDeserializer(context) {
+      checkReadingOptions(context.options);
+      return new JsonDecoder(context, await otherCharset(context.options.charset), createMender?.(context));
+    },
+
+    async createSerializer(context) {
+      const { createEncoder } = await import('./encode/encoder.js');
+      return createEncoder(context, await otherCharset(context.options.charset));
+    },
+
+    async schemaFromOptions({ options, limits }) {
+      if (options.schema !== undefined) return parseSchema(options.schema, { legacy: true });
+      if (options['json-schema'] === undefined) return undefined;
+      const { fromJsonSchema } = await import('./schema/from-json-schema.js');
+      return fromJsonSchema(options['json-schema'], limits);
+    },
+
+    async inferSchema(sample, context) {
+      const { inferSchema } = await import('./schema/infer.js');
+      return inferSchema(sample, context, await otherCharset(context.options.charset), createMender?.(context));
+    },
+
+    schemaNotations: {
+      'json-schema': async (schema) => (await import('./schema/to-json-schema.js')).toJsonSchema(schema),
+    },
+  };
+  return { ...factory, options: variant.options } as unknown as FormatFactory<Specs>;
+}
+
+function checkReadingOptions(options: JsonOptions): void {
+  if (options['fail-on-missing-field'] && options['ignore-parse-errors']) {
+    throw new DefinitionError({
+      reason: "'fail-on-missing-field' and 'ignore-parse-errors' are both true",
+      fix: "Keep one. To drop records that lack a field, set 'on-error' to skip.",
+    });
+  }
+}

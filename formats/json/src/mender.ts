@@ -1,0 +1,36 @@
+import type { Failure } from '@rowcast/codec';
+import type { DataType, Issue } from '@rowcast/core';
+
+/** A valid JSON value that its column cannot take. */
+export interface BadValue {
+  readonly type: DataType;
+  /** The content of a string, or the source text of a number or a boolean. */
+  readonly text: string;
+  readonly failure: Failure;
+}
+
+/** What to read in place of a bad value. */
+export interface MendedValue {
+  /** One JSON value, in UTF-8. If the column cannot take this one either, the value stays bad. */
+  readonly json: Uint8Array;
+  /** Names the repair in a run's counts. */
+  readonly code: string;
+  readonly reason: string;
+}
+
+/**
+ * Is asked about whatever the json format would refuse; clean records never reach it. A format with a mender reports
+ * bad data and never throws for it. A record past a limit is rejected without asking.
+ */
+export interface JsonMender {
+  /** Whether a key that differs from a column only in case fills it, when the exact key is missing. */
+  readonly matchesAnyCase: boolean;
+  /** Whether a value that stays bad becomes NULL. If not, its row is rejected. */
+  readonly nullsBadValues: boolean;
+  /**
+   * Takes a record in UTF-8 that is not one JSON object or array. Gives any number of those, one after the other, and
+   * adds what it did to `issues`. Gives undefined, and adds nothing, to have the record rejected for its syntax.
+   */
+  mendRecord(record: Uint8Array, issues: Issue[]): Uint8Array | undefined;
+  mendValue(value: BadValue): MendedValue | undefined;
+}

@@ -1,0 +1,75 @@
+/** Buffer's methods behind `toString`, which spare its dispatch on the name of the encoding. */
+export interface SliceableBuffer extends Buffer {
+  latin1Slice(start: number, end: number): string;
+  ucs2Slice(start: number, end: number): string;
+}
+
+const initialCapacity = 4096;
+/** Room for the closing zero, and for reads of several bytes that start at it. */
+const padding = 16;
+/**
+ * Strings are cut from one Latin-1 string of about this many bytes, as making each on its own costs several times as
+ * much. A cut string keeps the whole of its source alive, so this bounds what a kept row can hold on to.
+ */
+const windowSize = 512;
+
+/**
+ * Holds a copy of the text being read, followed by a zero byte. No JSON token holds a zero, so every loop stops there
+ * without checking for the end, and may read four bytes at a time.
+ */
+export class Scanner {
+  bytes = Buffer.alloc(initialCapacity) as SliceableBuffer;
+  view = new DataView(this.bytes.buffer);
+  end = 0;
+  /** Where the last value that was read ends. */
+  position = 0;
+  /** Set whenever a line end is skipped, so that lines need counting only where there are some. */
+  crossedLine = false;
+  /** After `skipValue` has failed, the first `openCount` are the starts of the objects and arrays left open. */
+  readonly open: number[] = [];
+  openCount = 0;
+
+  private window = '';
+  private windowStart = 0;
+  private windowEnd = 0;
+
+  constructor(readonly maxDepth: number) {}
+
+  /** Replaces the text. */
+  load(source: Uint8Array): void {
+    this.end = this.windowEnd = 0;
+    this.append(source);
+  }
+
+  append(source: Uint8Array): void {
+    const end = this.end + source.length;
+    if (end + padding > this.bytes.length) this.grow(end + padding);
+    this.bytes.set(source, this.end);
+    this.bytes[end] = 0;
+    this.end = end;
+  }
+
+  /** Drops the first `count` bytes, which moves every position back by as many. */
+  discard(count: number): void {
+    this.bytes.copyWithin(0, count, this.end + 1);
+    this.end -= count;
+    this.windowEnd = 0;
+  }
+
+  /** The text of bytes that are known to be ASCII. */
+  ascii(start: number, end: number): string {
+    if (end > this.windowEnd || start < this.windowStart) {
+      this.windowStart = start;
+      this.windowEnd = Math.max(end, Math.min(start + windowSize, this.end));
+      this.window = this.bytes.latin1Slice(start, this.windowEnd);
+    }
+    return this.window.substring(start - this.windowStart, end - this.windowStart);
+  }
+
+  private grow(needed: number): void {
+    const bytes = Buffer.alloc(Math.max(needed, this.bytes.length * 2)) as SliceableBuffer;
+    this.bytes.copy(bytes, 0, 0, this.end);
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+  }
+}

@@ -1,0 +1,199 @@
+import { unescape as unescapeUri } from 'node:querystring';
+import { fieldPath } from '@rowcast/codec';
+import {
+  type DataType,
+  DefinitionError,
+  limitError,
+  type Limits,
+  parseType,
+  printType,
+  quote,
+  type RowType,
+} from '@rowcast/core';
+import JSON5 from 'json5';
+import { exactTypeKeyword } from './to-json-schema.js';
+
+type Node = Readonly<Record<string, unknown>>;
+
+const nullType: DataType = { kind: 'NULL', nullable: true };
+const stringType: DataType = { kind: 'STRING', nullable: true };
+const unsupportedKeywords = ['not', 'extends', 'disallow'];
+const simpleKinds = new Map<unknown, DataType>([
+  ['null', nullType],
+  ['boolean', { kind: 'BOOLEAN', nullable: true }],
+  ['integer', { kind: 'BIGINT', nullable: true }],
+  ['number', { kind: 'DOUBLE', nullable: true }],
+]);
+const stringFormats = new Map<unknown, DataType>([
+  ['date', { kind: 'DATE', nullable: true }],
+  ['time', { kind: 'TIME', precision: 0, nullable: true }],
+  ['date-time', { kind: 'TIMESTAMP', precision: 6, nullable: true }],
+]);
+
+/** The columns that a JSON Schema describes. All are nullable: as in Flink, constraints such as `required` are ignored. */
+export function fromJsonSchema(text: string, limits: Limits): RowType {
+  let root: unknown;
+  try {
+    root = JSON5.parse(text);
+  } catch (cause) {
+    const detail = (cause as Error).message.replace('JSON5: ', '');
+    throw new DefinitionError({ reason: `'json-schema' cannot be parsed: ${detail}`, cause });
+  }
+  const converted = new Converter(root, limits).convert(root, '', 0);
+  // A top-level array gives a row for each element.
+  const type = converted.kind === 'ARRAY' ? converted.element : converted;
+  if (type.kind === 'ROW' && type.fields.length > 0) return { ...type, nullable: false };
+  throw new DefinitionError({
+    reason: `'json-schema' describes ${printType(converted)}, not a row`,
+    fix: "Give it the type 'object', with 'properties'.",
+  });
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function refuse(path: string, complaint: string, fix?: string): never {
+  throw new DefinitionError({ reason: `'json-schema' ${complaint}`, column: path || undefined, fix });
+}
+
+class Converter {
+  private size = 0;
+  /** The references being expanded. */
+  private readonly expanding = new Set<unknown>();
+
+  constructor(
+    private readonly root: unknown,
+    private readonly limits: Limits,
+  ) {}
+
+  convert(node: unknown, path: string, depth: number): DataType {
+    if (++this.size > this.limits.schemaSize) this.refuseLimit('schemaSize');
+    if (depth > this.limits.nestingDepth) this.refuseLimit('nestingDepth');
+    if (!isNode(node)) refuse(path, 'has something other than an object where a schema is due');
+    const unsupported = unsupportedKeywords.find((keyword) => node[keyword] !== undefined);
+    if (unsupported) refuse(path, `uses '${unsupported}', which describes no type`);
+
+    const exactType = node[exactTypeKeyword];
+    if (typeof exactType === 'string') return parseType(exactType);
+    if (node.type !== undefined) {
+      const branches = [node.type].flat().map((name) => this.named(name, node, path, depth));
+      return unite(branches, path);
+    }
+    if (node.$ref !== undefined) return this.expand(node.$ref, path, depth);
+    // An `allOf` of one is how generators put a description beside a reference.
+    const branches = node.oneOf ?? node.anyOf ?? (Array.isArray(node.allOf) && node.allOf.length === 1 && node.allOf);
+    if (Array.isArray(branches))
+      return unite(
+        branches.map((branch) => this.convert(branch, path, depth + 1)),
+        path,
+      );
+    if (node.allOf !== undefined) refuse(path, "uses 'allOf' to merge schemas", 'Write them out as one.');
+    const implied = impliedTypes(node);
+    if (implied.length === 0) refuse(path, 'gives no type', "Add 'type', 'oneOf' or '$ref'.");
+    return this.convert({ ...node, type: implied }, path, depth);
+  }
+
+  private refuseLimit(limit: keyof Limits): never {
+    const { reason, fix } = limitError(limit, this.limits);
+    throw new DefinitionError({ reason: `in 'json-schema', ${reason}`, fix });
+  }
+
+  private expand(reference: unknown, path: string, depth: number): DataType {
+    if (typeof reference !== 'string' || !/^#(\/|$)/.test(reference)) {
+      refuse(
+        path,
+        `refers to ${quote(String(reference))}`,
+        "Copy that schema in, and refer to it as '#/definitions/NAME'.",
+      );
+    }
+    const target = resolvePointer(this.root, reference);
+    if (target === undefined) refuse(path, `refers to ${quote(reference)}, which it does not have`);
+    if (target === this.root || this.expanding.has(target)) {
+      refuse(
+        path,
+        `is recursive through ${quote(reference)}, and no type is`,
+        "Give it the type 'string', which takes any JSON.",
+      );
+    }
+    this.expanding.add(target);
+    const type = this.convert(target, path, depth + 1);
+    this.expanding.delete(target);
+    return type;
+  }
+
+  private named(name: unknown, node: Node, path: string, depth: number): DataType {
+    if (name === 'string') return stringOf(node, path);
+    if (name === 'array') return this.array(node, path, depth + 1);
+    if (name === 'object') return this.object(node, path, depth + 1);
+    return simpleKinds.get(name) ?? refuse(path, `has the unknown type ${quote(String(name))}`);
+  }
+
+  private array(node: Node, path: string, depth: number): DataType {
+    const items = node.prefixItems ?? node.items;
+    if (items === undefined && node.$ref !== undefined) return this.expand(node.$ref, path, depth);
+    if (items === undefined) refuse(path, "has an array without 'items'");
+    if (!Array.isArray(items)) return { kind: 'ARRAY', nullable: true, element: this.convert(items, path, depth) };
+    // As in Flink, a tuple is a ROW.
+    if (node.additionalItems === true) refuse(path, "has a tuple with 'additionalItems'");
+    return this.row(
+      items.map((item, index) => [`f${index}`, item]),
+      path,
+      depth,
+    );
+  }
+
+  private object(node: Node, path: string, depth: number): DataType {
+    const { properties, additionalProperties: others } = node;
+    if (isNode(properties)) return this.row(Object.entries(properties), path, depth);
+    if (properties !== undefined) refuse(path, "has 'properties' that are not an object");
+    if (node.$ref !== undefined) return this.expand(node.$ref, path, depth);
+    if (others === false) return this.row([], path, depth);
+    // Where the schema leaves the values open, STRING takes any of them.
+    const value = isNode(others) && Object.keys(others).length > 0 ? this.convert(others, path, depth) : stringType;
+    return { kind: 'MAP', nullable: true, key: stringType, value };
+  }
+
+  private row(properties: readonly (readonly [string, unknown])[], path: string, depth: number): RowType {
+    const fields = properties.map(([name, node]) => ({ name, type: this.convert(node, fieldPath(path, name), depth) }));
+    return { kind: 'ROW', nullable: true, fields };
+  }
+}
+
+function stringOf({ format, contentEncoding }: Node, path: string): DataType {
+  if (format !== undefined || contentEncoding === undefined) return stringFormats.get(format) ?? stringType;
+  if (contentEncoding === 'base64') return { kind: 'BYTES', nullable: true };
+  return refuse(path, `has the unknown 'contentEncoding' ${quote(String(contentEncoding))}`, 'Only base64 is read.');
+}
+
+/** The names of the types that a schema without `type` can only mean. */
+function impliedTypes(node: Node): string[] {
+  if (node.properties !== undefined || node.additionalProperties !== undefined) return ['object'];
+  if (node.items !== undefined) return ['array'];
+  const values = 'const' in node ? [node.const] : Array.isArray(node.enum) ? node.enum : [];
+  return values.map((value) => (value === null ? 'null' : Number.isInteger(value) ? 'integer' : typeof value));
+}
+
+/** The one type of a union, which may also allow null. */
+function unite(branches: readonly DataType[], path: string): DataType {
+  const distinct = new Map(branches.filter(({ kind }) => kind !== 'NULL').map((type) => [printType(type), type]));
+  // Every integer is a number.
+  if (distinct.has('DOUBLE')) distinct.delete('BIGINT');
+  if (distinct.size <= 1) return [...distinct.values()].at(0) ?? nullType;
+  const names = [...distinct.values()].map(({ kind }) => kind).join(' and ');
+  return refuse(
+    path,
+    `has a union of ${names}, and a column has one type`,
+    "Give it the type 'string', which takes any JSON.",
+  );
+}
+
+function resolvePointer(root: unknown, pointer: string): unknown {
+  let node = root;
+  for (const step of pointer.split('/').slice(1)) {
+    const key = unescapeUri(step).replaceAll('~1', '/').replaceAll('~0', '~');
+    if (typeof node !== 'object' || node === null || !Object.hasOwn(node, key)) return undefined;
+    node = (node as Node)[key];
+  }
+  return node;
+}

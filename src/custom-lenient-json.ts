@@ -1,0 +1,2 @@
+export * from '@rowcast/format-custom-lenient-json';
+export { default } from '@rowcast/format-custom-lenient-json';

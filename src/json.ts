@@ -1,0 +1,2 @@
+export * from '@rowcast/format-json';
+export { default } from '@rowcast/format-json';
