@@ -31,3 +31,4 @@ export type {
 export { rowType } from './types/data-type.js';
 export { parseSchema, parseType } from './types/parse-schema.js';
 export { printType } from './types/print-type.js';
+export { maxZstdSize } from './zstd-size.js';
