@@ -1,0 +1,35 @@
+/** The part of a file that has come but has not been used. Bytes once shown are never overwritten. */
+export class PendingBytes {
+  bytes: Buffer = Buffer.alloc(0);
+  /** Where `bytes` start in the file. */
+  offset = 0;
+  /** The free space right after `bytes`, which spares a long block a copy for each chunk. */
+  private room = 0;
+
+  append(chunk: Uint8Array): void {
+    if (chunk.length === 0) return;
+    const held = this.bytes.length;
+    const length = held + chunk.length;
+    if (held === 0) {
+      this.bytes = Buffer.from(chunk.buffer, chunk.byteOffset, length);
+      this.room = 0;
+      return;
+    }
+    if (chunk.length > this.room) {
+      const larger = Buffer.allocUnsafeSlow(length + held);
+      larger.set(this.bytes);
+      this.bytes = larger;
+      this.room = length;
+    }
+    this.bytes = Buffer.from(this.bytes.buffer, this.bytes.byteOffset, length);
+    this.bytes.set(chunk, held);
+    this.room -= chunk.length;
+  }
+
+  take(size: number): Buffer {
+    const taken = this.bytes.subarray(0, size);
+    this.bytes = this.bytes.subarray(size);
+    this.offset += size;
+    return taken;
+  }
+}

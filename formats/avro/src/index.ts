@@ -1,0 +1,36 @@
+import { defineFormat } from '@rowcast/core';
+import { createContainerReader } from './container/reader.js';
+import { createContainerWriter } from './container/writer.js';
+import { inferSchema, schemaFromOptions } from './infer.js';
+import { createDeserializer, createSerializer } from './messages.js';
+import { avroOptions } from './options.js';
+import { startsWithMagic } from './signatures.js';
+
+// For formats that frame Avro records in their own way.
+export { AvroDecoder } from './read/decoder.js';
+export { findAvroEnd } from './read/skip.js';
+export type { AvroSchema } from './schema/avro-type.js';
+export { deriveAvroSchema } from './schema/derive.js';
+export { loadAvroSchema } from './schema/load.js';
+export { avroColumns } from './schema/merge.js';
+export { parseAvroSchema } from './schema/parse.js';
+export { createAvroEncoder, type AvroEncoder } from './write/encoder.js';
+
+/** Apache Avro: bare records in messages, and container files. */
+export default defineFormat({
+  identifier: 'avro',
+  version: 1,
+  supportsSchemaDerivation: true,
+  options: avroOptions,
+  createDeserializer,
+  createSerializer,
+  schemaFromOptions,
+  inferSchema,
+  files: {
+    binary: true,
+    selfDescribing: true,
+    recognize: ({ head }) => (startsWithMagic(head) ? 'certain' : undefined),
+    createReader: (context) => (context.options.encoding === 'json' ? undefined : createContainerReader(context)),
+    createWriter: (context) => (context.options.encoding === 'json' ? undefined : createContainerWriter(context)),
+  },
+});

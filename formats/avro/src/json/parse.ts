@@ -1,0 +1,98 @@
+// JSON.parse would round a long beyond 2^53, and reorder the entries of a map whose keys look like numbers.
+import { DataError, limitError, quote, type Limits } from '@rowcast/core';
+
+/** A number as it was written. Only whole numbers of up to nine digits are parsed at once. */
+export class NumberText {
+  constructor(readonly text: string) {}
+}
+
+export type JsonObject = Map<string, JsonValue>;
+export type JsonValue = null | boolean | number | NumberText | string | JsonValue[] | JsonObject;
+
+const blank = /[ \t\r\n]*/y;
+const scalar = /null|true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const parsedAtOnce = /^(?:null|true|false|0|-?[1-9]\d{0,8})$/;
+const backslash = 0x5c;
+const doubleQuote = 0x22;
+
+/** `levelsPerType` says how many levels of JSON one level of `limit.nesting-depth` may take. */
+export function parseJson(text: string, limits: Limits, levelsPerType: number): JsonValue {
+  let at = text.startsWith('\ufeff') ? 1 : 0;
+  let values = 0;
+
+  function unexpected(): DataError {
+    const reason =
+      at < text.length
+        ? `the JSON is broken at character ${at + 1}: ${quote(text.slice(at), 20)}`
+        : 'the JSON is cut off';
+    return new DataError({ reason });
+  }
+
+  function skipBlanks(): void {
+    blank.lastIndex = at;
+    blank.test(text);
+    at = blank.lastIndex;
+  }
+
+  function take(mark: string): boolean {
+    skipBlanks();
+    if (text[at] !== mark) return false;
+    at++;
+    return true;
+  }
+
+  function expect(mark: string): void {
+    if (!take(mark)) throw unexpected();
+  }
+
+  function restOfString(): string {
+    let end = at;
+    while (end < text.length && text.charCodeAt(end) !== doubleQuote) end += text.charCodeAt(end) === backslash ? 2 : 1;
+    try {
+      const value = JSON.parse(text.slice(at - 1, end + 1)) as string;
+      at = end + 1;
+      return value;
+    } catch {
+      at = end < text.length ? at - 1 : text.length;
+      throw unexpected();
+    }
+  }
+
+  function eachUntil(close: string, depth: number, readItem: () => void): void {
+    if (depth > (limits.nestingDepth + 1) * levelsPerType) throw limitError('nestingDepth', limits);
+    if (take(close)) return;
+    do readItem();
+    while (take(','));
+    expect(close);
+  }
+
+  function value(depth: number): JsonValue {
+    if (++values > limits.collectionSize) throw limitError('collectionSize', limits);
+    if (take('"')) return restOfString();
+    if (take('[')) {
+      const items: JsonValue[] = [];
+      eachUntil(']', depth, () => items.push(value(depth + 1)));
+      return items;
+    }
+    if (take('{')) {
+      const members: JsonObject = new Map();
+      eachUntil('}', depth, () => {
+        expect('"');
+        const key = restOfString();
+        expect(':');
+        members.set(key, value(depth + 1));
+      });
+      return members;
+    }
+    scalar.lastIndex = at;
+    const token = scalar.exec(text)?.[0];
+    if (token === undefined) throw unexpected();
+    at += token.length;
+    return parsedAtOnce.test(token) ? (JSON.parse(token) as JsonValue) : new NumberText(token);
+  }
+
+  const result = value(1);
+  skipBlanks();
+  if (at < text.length) throw unexpected();
+  return result;
+}

@@ -1,0 +1,50 @@
+import { compile } from '@rowcast/codec';
+import { DataError, type FormatContext, type Limits, type Row } from '@rowcast/core';
+import { isDataError } from '../errors.js';
+import type { AvroSchema } from '../schema/avro-type.js';
+import { AvroInput } from './input.js';
+import { Resolver } from './resolver.js';
+
+/** Decodes the binary records of one writer's schema into the rows of one table. */
+export class AvroDecoder {
+  /** Why no record can be read, if the schemas and the columns do not fit. `decode` then throws this for each. */
+  readonly misfit: DataError | undefined;
+  /** @internal Reads one record, and leaves `input` at its end. */
+  readonly read: (input: AvroInput) => Row | null;
+  private readonly limits: Limits;
+
+  /** `writer` is resolved against `reader`, or without one against the table's columns. */
+  constructor(
+    readonly writer: AvroSchema,
+    reader: AvroSchema | undefined,
+    { schema, limits, logger }: FormatContext<unknown>,
+  ) {
+    this.limits = limits;
+    try {
+      const resolver = new Resolver(limits);
+      const code = resolver.decoder(writer.root, reader?.root, schema);
+      resolver.warnings.forEach((warning) => logger.warn(warning));
+      const key = { writer: [writer.text, writer.references], reader: reader?.text, schema, limits };
+      this.read = compile({ name: 'avro decoder', key, generate: () => code });
+    } catch (error) {
+      if (!isDataError(error)) throw error;
+      this.misfit = error;
+      this.read = () => {
+        throw error;
+      };
+    }
+  }
+
+  /** Reads the record that runs from `start` to the end of `bytes`. Gives null if it is the null of a union. */
+  decode(bytes: Uint8Array, start: number): Row | null {
+    const input = new AvroInput(bytes, start, this.limits);
+    const row = this.read(input);
+    // Flink does not look, but bytes left over are often the only sign that they were written with another schema.
+    if (input.position < bytes.length) throw leftOver(bytes.length - input.position, 'field');
+    return row;
+  }
+}
+
+export function leftOver(size: number, last: 'field' | 'record'): DataError {
+  return new DataError({ reason: `${size} ${size === 1 ? 'byte is' : 'bytes are'} left after the last ${last}` });
+}

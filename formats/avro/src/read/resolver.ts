@@ -1,0 +1,212 @@
+import { js, nullFailure, reference, withinColumn, type Code } from '@rowcast/codec';
+import { DataError, limitError, quote, type DataType, type Field, type Limits, type RowType } from '@rowcast/core';
+import { isDataError } from '../errors.js';
+import { Functions } from '../functions.js';
+import { JsonToBinary } from '../json/to-binary.js';
+import {
+  describeType,
+  fieldsByName,
+  minSize,
+  type AvroType,
+  type Branch,
+  type RecordField,
+  type RecordType,
+  type ScalarType,
+} from '../schema/avro-type.js';
+import { branchFields } from '../schema/branch-rows.js';
+import { entryTypes } from '../schema/derive.js';
+import { asRows, describeColumnType, noSuchField } from '../schema/misfits.js';
+import { scalarType } from '../schema/sql-type.js';
+import { AvroInput } from './input.js';
+import { matchingBranch, matchingFields, namesMatch } from './matching.js';
+import { scalarCode } from './scalars.js';
+import { skipValue } from './skip.js';
+import { arrayCode, mapCode, rowCode, unionCode, type ReadStep } from './structures.js';
+
+/** What the bytes are, what the user's schema (if there is one) makes of them, and what the table wants. */
+interface Sides<Type = AvroType, Column = DataType> {
+  readonly writer: Type;
+  readonly reader: Type | undefined;
+  readonly column: Column;
+  readonly depth: number;
+}
+
+/** Resolves a writer's schema against a reader's and a table's columns, into the code of a decoder. */
+export class Resolver {
+  readonly warnings = new Set<string>();
+  private readonly functions = new Functions();
+  private readonly defaults: JsonToBinary;
+  private size = 0;
+
+  constructor(private readonly limits: Limits) {
+    this.defaults = new JsonToBinary(limits);
+  }
+
+  /** Throws a DataError if no record could be read. */
+  decoder(writer: AvroType, reader: AvroType | undefined, columns: RowType): Code {
+    const column = { ...columns, nullable: true };
+    const row = this.value({
+      writer: asRows(writer, columns),
+      reader: reader && asRows(reader, columns),
+      column,
+      depth: 1,
+    });
+    return this.functions.returning(js`(input) => ${row}`);
+  }
+
+  private value(sides: Sides): Code {
+    const { writer } = sides;
+    if (++this.size > this.limits.schemaSize) throw limitError('schemaSize', this.limits);
+    if (writer.type !== 'union') return this.branch(writer, sides);
+
+    // A branch that does not fit is an error only in the records that take it, unless no branch fits.
+    const misfits: unknown[] = [];
+    let anyFits = false;
+    const branches = writer.branches.map((branch) => {
+      try {
+        const code = this.branch(branch, sides);
+        anyFits ||= branch.type !== 'null' || writer.branches.length === 1;
+        return code;
+      } catch (error) {
+        if (!isDataError(error)) throw error;
+        if (branch.type !== 'null' || writer.branches.length === 1) misfits.push(error);
+        return js`${refuse}(${reference(error, 'misfit')})`;
+      }
+    });
+    if (!anyFits) throw misfits[0];
+    return unionCode(this.functions, branches);
+  }
+
+  private branch(writer: Branch, sides: Sides): Code {
+    const { column, depth } = sides;
+    const reader = sides.reader && this.readerOf(writer, sides.writer, sides.reader);
+    if (writer.type === 'null') {
+      if (column.nullable) return js`null`;
+      throw nullFailure.toError();
+    }
+    const fields = branchFields(sides.reader ?? sides.writer, column);
+    if (!fields) return this.single({ writer, reader, column, depth });
+
+    const row = column as RowType;
+    const field = fields.get(reader ?? writer);
+    const required = row.fields.find((other) => other !== field && !other.type.nullable);
+    if (required) throw nullFailure.toError(required.name);
+    const step = field
+      ? kept(field, () => this.single({ writer, reader, column: field.type, depth }))
+      : skipped(describeType(writer), writer, depth);
+    return rowCode(this.functions, row, [step]);
+  }
+
+  private readerOf(branch: Branch, writer: AvroType, reader: AvroType): Branch {
+    const match = matchingBranch(branch, writer, reader);
+    if (!match) {
+      throw new DataError({
+        reason: `the writer's ${describeType(branch)} cannot be read as the reader's ${describeType(reader)}`,
+      });
+    }
+    if (!namesMatch(branch, match)) {
+      this.warnings.add(
+        `The writer's Avro ${describeType(branch)} is read as ${describeType(match)}, which has no such alias.`,
+      );
+    }
+    return match;
+  }
+
+  private single(sides: Sides<Branch>): Code {
+    const { writer, reader, column, depth } = sides;
+    const entry = entryTypes(column);
+    if (writer.type === 'record') {
+      if (column.kind === 'ROW') return this.record(sides as Sides<RecordType, RowType>);
+    } else if (writer.type === 'array') {
+      if (column.kind === 'ARRAY') {
+        const items = { writer: writer.items, reader: (reader as typeof writer | undefined)?.items };
+        const item = this.value({ ...items, column: column.element, depth: depth + 1 });
+        return arrayCode(this.functions, item, minSize(writer.items));
+      }
+    } else if (writer.type === 'map') {
+      if (entry?.key.kind === 'STRING') {
+        const values = { writer: writer.values, reader: (reader as typeof writer | undefined)?.values };
+        const value = this.value({ ...values, column: entry.value, depth: depth + 1 });
+        return mapCode(this.functions, value, minSize(writer.values));
+      }
+    } else {
+      const code = scalarCode(writer, reader as ScalarType | undefined, column, this.limits);
+      if (code) return code;
+    }
+    throw new DataError({
+      reason: `the Avro ${describeType(writer)} cannot be read as ${describeColumnType(column)}`,
+      fix: `Declare the column as ${fittingType(writer, column)}.`,
+    });
+  }
+
+  private record({ writer, reader, column: row, depth }: Sides<RecordType, RowType>): Code {
+    const written = reader ? matchingFields(writer, reader) : fieldsByName(writer);
+    const declared = reader && fieldsByName(reader);
+    const reads = new Map<RecordField, ReadStep>();
+    const defaults: ReadStep[] = [];
+    for (const field of row.fields) {
+      const source = written.get(field.name);
+      const target = declared?.get(field.name);
+      if (reader && !target) throw noSuchField(reader, field.name);
+      const sides = { reader: target?.type, column: field.type, depth: depth + 1 };
+      if (source)
+        reads.set(
+          source,
+          kept(field, () => this.value({ ...sides, writer: source.type })),
+        );
+      else if (target) defaults.push(kept(field, () => this.defaultOf(target, { ...sides, writer: target.type })));
+      else this.checkAbsent(field, writer);
+    }
+    if (!reader && reads.size === 0 && row.fields.length > 0) {
+      this.warnings.add(
+        `No field of the Avro ${describeType(writer)} has the name of a column, so all of those are NULL.`,
+      );
+    }
+    const steps = writer.fields.map((field) => reads.get(field) ?? skipped(field.name, field.type, depth + 1));
+    return rowCode(this.functions, row, [...steps, ...defaults]);
+  }
+
+  /** A default is decoded for each row, so that no two rows share an array or a map. */
+  private defaultOf(field: RecordField, sides: Sides): Code {
+    if (field.default === null && sides.column.nullable) return js`null`;
+    const bytes = this.defaults.defaultOf(field);
+    if (!bytes)
+      throw new DataError({ reason: "the writer's schema lacks the field, and the reader's has no default for it" });
+    const read = this.functions.declare('readDefault', js`input`, js`return ${this.value(sides)};`);
+    return js`${read}(new ${reference(AvroInput, 'AvroInput')}(${reference(bytes, 'default')}, 0, input.limits))`;
+  }
+
+  private checkAbsent({ name, type }: Field, writer: RecordType): void {
+    const alike = writer.fields.find((field) => field.name.toLowerCase() === name.toLowerCase());
+    if (!type.nullable) throw noSuchField(writer, name);
+    if (alike)
+      this.warnings.add(
+        `The column ${quote(name)} is NULL: the Avro field ${quote(alike.name)} differs from it in case.`,
+      );
+  }
+}
+
+function kept({ name }: Field, resolve: () => Code): ReadStep {
+  try {
+    return { column: name, value: resolve(), isKept: true };
+  } catch (error) {
+    throw withinColumn(error, name);
+  }
+}
+
+function skipped(column: string, type: AvroType, depth: number): ReadStep {
+  return { column, value: js`${skipValue}(input, ${reference(type, type.type)}, ${depth})`, isKept: false };
+}
+
+function refuse(misfit: DataError): never {
+  throw misfit;
+}
+
+function fittingType(writer: Branch, column: DataType): string {
+  if (writer.type === 'record') return 'a ROW';
+  if (writer.type === 'array') return 'an ARRAY';
+  if (writer.type === 'map') return 'a MAP with STRING keys';
+  const plain = describeColumnType(scalarType(writer, true));
+  const lacksUnit = writer.type === 'long' && !writer.logical && column.kind.startsWith('TIMESTAMP');
+  return lacksUnit ? `${plain}, or as ${column.kind}(3) if it counts milliseconds` : plain;
+}

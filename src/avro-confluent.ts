@@ -1,0 +1,2 @@
+export * from '@rowcast/format-avro-confluent';
+export { default } from '@rowcast/format-avro-confluent';

@@ -1,0 +1,2 @@
+export * from '@rowcast/format-avro';
+export { default } from '@rowcast/format-avro';
