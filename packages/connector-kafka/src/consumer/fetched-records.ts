@@ -1,0 +1,144 @@
+import { limitError, type DataError, type Limits, type Place, type SourceRecord } from '@rowcast/core';
+import type { TopicPartition } from '../client/topic-partition.js';
+import { decompressBatch } from '../wire/compression/index.js';
+import { locateDamage } from '../wire/corrupt-batch.js';
+import { isCompressed, type RecordBatch } from '../wire/record-batch.js';
+import { copyOf, RecordCursor } from '../wire/record-cursor.js';
+
+/** A partition that this reader has been given. */
+export interface OwnedPartition extends TopicPartition {
+  /** Every record before this offset has been taken by the reader's caller. */
+  position: number;
+  /** Where the next fetch starts. */
+  fetchOffset: number;
+  /** Where a bounded read ends; Infinity for another. */
+  readonly stop: number;
+  /** The end of the partition, as last seen. */
+  end: number;
+}
+
+/** How much is decompressed ahead of the records being read. */
+const READY_BYTES = 256 * 1024;
+
+/**
+ * One partition's share of a fetch, as a cursor. A record counts as taken, and the partition's position moves past it,
+ * only when the next is asked for: a caller that stops at a record leaves it to be read again.
+ */
+export class FetchedRecords {
+  /** The fields of the current record, unless there is a `refusal`. */
+  readonly record = new RecordCursor();
+  offset: number;
+  /** Set when the current record cannot be had, because its batch decompresses to more than the limit. */
+  refusal: DataError | undefined;
+  isExhausted = false;
+  private nextBatch = 0;
+  private readyBatches = 0;
+  private isBatchOpen = false;
+  private nextRefusedOffset = 0;
+  private lastRefusedOffset = -1;
+  private allowance = 0;
+
+  /** `from` and `until` are the offsets that the fetch has covered, with or without records. */
+  constructor(
+    readonly partition: OwnedPartition,
+    private readonly batches: (RecordBatch | undefined)[],
+    private readonly from: number,
+    private readonly until: number,
+    readonly byteSize: number,
+    private readonly limits: Limits,
+  ) {
+    this.offset = from - 1;
+  }
+
+  /** Lets `next` give up to `count` more records. */
+  async prepare(count: number): Promise<void> {
+    this.allowance = count;
+    if (this.nextBatch < this.readyBatches) return;
+    for (let bytes = 0; bytes < READY_BYTES && this.readyBatches < this.batches.length; this.readyBatches++) {
+      let batch = this.batches[this.readyBatches]!;
+      if (isCompressed(batch)) batch = (await this.decompress(batch)) ?? batch;
+      this.batches[this.readyBatches] = batch;
+      bytes += batch.end - batch.start;
+    }
+  }
+
+  takeCurrent(): void {
+    this.partition.position = this.offset + 1;
+  }
+
+  next(): boolean {
+    this.takeCurrent();
+    if (this.allowance === 0) return false;
+    this.allowance--;
+    for (;;) {
+      const offset = this.step();
+      if (offset >= this.until) return this.exhaust();
+      if (offset >= this.from) {
+        this.offset = this.partition.position = offset;
+        return true;
+      }
+      if (offset < 0 && !this.openBatch()) return this.nextBatch === this.batches.length && this.exhaust();
+    }
+  }
+
+  place(): Place {
+    return { topic: this.partition.topic, partition: this.partition.partition, offset: String(this.offset) };
+  }
+
+  /** A copy of the current record, as a dead letter holds it. */
+  snapshot(): SourceRecord {
+    const { record, limits } = this;
+    if (this.refusal || record.largestField() > limits.recordSize)
+      return { source: this.place(), value: null, valueOmitted: true };
+    return {
+      source: this.place(),
+      key: copyOf(record.key()),
+      value: copyOf(record.value()),
+      headers: record.headers(),
+      timestamp: record.timestamp(),
+      metadata: { 'timestamp-type': record.timestampType(), 'leader-epoch': String(record.leaderEpoch()) },
+    };
+  }
+
+  private async decompress(batch: RecordBatch): Promise<RecordBatch | undefined> {
+    try {
+      return await decompressBatch(batch, this.limits.decompressedSize);
+    } catch (error) {
+      throw locateDamage(error, this.partition);
+    }
+  }
+
+  /** The offset of the open batch's next record, or -1. */
+  private step(): number {
+    if (this.isBatchOpen) {
+      if (this.record.next()) return this.record.offset;
+      this.isBatchOpen = false;
+    }
+    return this.nextRefusedOffset <= this.lastRefusedOffset ? this.nextRefusedOffset++ : -1;
+  }
+
+  private openBatch(): boolean {
+    if (this.nextBatch === this.readyBatches) return false;
+    const batch = this.batches[this.nextBatch]!;
+    this.batches[this.nextBatch++] = undefined;
+    if (isCompressed(batch)) {
+      // Its records cannot be seen, so they are given the batch's last offsets: exact unless compaction left gaps.
+      this.refusal = limitError('decompressedSize', this.limits);
+      this.nextRefusedOffset = batch.lastOffset - batch.count + 1;
+      this.lastRefusedOffset = batch.lastOffset;
+    } else {
+      this.refusal = undefined;
+      this.record.open(batch);
+      this.isBatchOpen = true;
+    }
+    return true;
+  }
+
+  private exhaust(): false {
+    this.isExhausted = true;
+    this.allowance = 0;
+    this.offset = this.until - 1;
+    this.partition.position = this.until;
+    return false;
+  }
+}

@@ -1,0 +1,125 @@
+import { quote, type Logger } from '@rowcast/core';
+import type { Cluster } from '../client/cluster.js';
+import { hasType, isLostMembership, isTransient } from '../client/failures.js';
+import { groupByTopic, type CommittedOffset } from '../client/topic-partition.js';
+import { bestEffort, repeat } from '../client/waiting.js';
+import type { Exchange } from '../kafkajs/internals.js';
+import { heartbeat, joinGroup, leaveGroup, offsetCommit, syncGroup, type Membership } from '../kafkajs/requests.js';
+import type { ReaderSettings } from '../options/reader-settings.js';
+import * as protocol from './group-protocol.js';
+
+const SLOW_JOIN_MS = 5000;
+
+/** Membership of a consumer group. Heartbeats run on a timer, so a slow sink does not cost the member its place. */
+export class GroupMember {
+  /** The group is rebalancing, or has put this member out. */
+  mustRejoin = false;
+  membership: Membership;
+  private stopHeartbeats = (): void => {};
+  private hasLeft = false;
+
+  constructor(
+    private readonly cluster: Cluster,
+    groupId: string,
+    private readonly timeouts: ReaderSettings['group'],
+    private readonly logger: Logger,
+  ) {
+    this.membership = { groupId, generationId: -1, memberId: '' };
+  }
+
+  async join(interests: readonly protocol.TopicInterest[]): Promise<protocol.Assignment> {
+    this.stopHeartbeats();
+    const group = `the group ${quote(this.membership.groupId)}`;
+    const notice = `Waiting for the other members of ${group}. One that was killed counts until its session times out.`;
+    const timer = setTimeout(() => this.logger.info(notice), SLOW_JOIN_MS);
+    try {
+      const assignment = await this.cluster.retries.run(`join ${group}`, () => this.joinUntilSynced(interests));
+      this.mustRejoin = false;
+      if (!this.hasLeft) this.stopHeartbeats = repeat(this.timeouts.heartbeatIntervalMs, () => this.beat());
+      return assignment;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** Resolves to false if a partition is no longer this member's, or no longer exists. */
+  async commit(offsets: readonly CommittedOffset[]): Promise<boolean> {
+    const { membership } = this;
+    const topics = groupByTopic(offsets, (offset) => offset);
+    const request = offsetCommit({ ...membership, groupGenerationId: membership.generationId, topics });
+    return this.cluster.retries.run(`commit offsets for the group ${quote(membership.groupId)}`, async () => {
+      try {
+        await this.ask(request);
+        return true;
+      } catch (error) {
+        if (!isLostMembership(error) && !hasType(error, 'UNKNOWN_TOPIC_OR_PARTITION')) throw error;
+        this.mustRejoin = true;
+        return false;
+      }
+    });
+  }
+
+  /** Hands the partitions over at once, rather than after the session timeout. */
+  async leave(): Promise<void> {
+    this.stopHeartbeats();
+    const { groupId, memberId } = this.membership;
+    this.hasLeft = true;
+    if (memberId === '') return;
+    this.cluster.hangUp('group');
+    await bestEffort(this.ask(leaveGroup({ groupId, memberId })));
+  }
+
+  private async joinUntilSynced(interests: readonly protocol.TopicInterest[]): Promise<protocol.Assignment> {
+    for (;;) {
+      if (this.hasLeft) throw new Error('the reader is closed');
+      try {
+        return await this.joinOnce(interests);
+      } catch (error) {
+        if (hasType(error, 'MEMBER_ID_REQUIRED')) this.rename((error as { memberId: string }).memberId);
+        else if (hasType(error, 'UNKNOWN_MEMBER_ID')) this.rename('');
+        else if (!isLostMembership(error)) throw error;
+      }
+    }
+  }
+
+  private async joinOnce(interests: readonly protocol.TopicInterest[]): Promise<protocol.Assignment> {
+    const { groupId } = this.membership;
+    const { generationId, memberId, members } = await this.ask(
+      joinGroup({
+        ...this.membership,
+        sessionTimeout: this.timeouts.sessionTimeoutMs,
+        rebalanceTimeout: this.timeouts.rebalanceTimeoutMs,
+        protocolType: 'consumer',
+        groupProtocols: [{ name: protocol.PROTOCOL_NAME, metadata: protocol.encodeSubscription(interests) }],
+      }),
+    );
+    this.membership = { groupId, generationId, memberId };
+    const subscriptions = members.map(
+      (member) => [member.memberId, protocol.decodeSubscription(member.memberMetadata)] as const,
+    );
+    const groupAssignment = [...protocol.assign(new Map(subscriptions))].map(([id, assignment]) => ({
+      memberId: id,
+      memberAssignment: protocol.encodeAssignment(assignment),
+    }));
+    const { memberAssignment } = await this.ask(syncGroup({ ...this.membership, groupAssignment }));
+    return protocol.decodeAssignment(memberAssignment);
+  }
+
+  private async beat(): Promise<void> {
+    const { membership } = this;
+    try {
+      await this.ask(heartbeat({ ...membership, groupGenerationId: membership.generationId }));
+    } catch (error) {
+      // Joining again also brings any lasting failure to light.
+      if (!isTransient(error) && membership === this.membership) this.mustRejoin = true;
+    }
+  }
+
+  private rename(memberId: string): void {
+    this.membership = { ...this.membership, memberId };
+  }
+
+  private ask<Result>(exchange: Exchange<Result>): Promise<Result> {
+    return this.cluster.askCoordinator('group', this.membership.groupId, exchange);
+  }
+}

@@ -1,0 +1,63 @@
+import { OutageError, type Logger } from '@rowcast/core';
+import type { Cluster } from '../client/cluster.js';
+import { explain } from '../client/failures.js';
+import { nameOf, type TopicPartition } from '../client/topic-partition.js';
+import type { ReaderSettings } from '../options/reader-settings.js';
+import type { OwnedPartition } from './fetched-records.js';
+import type { Assignment } from './group-protocol.js';
+import { EARLIEST, groupOffsets, LATEST, offsetsAt, type Offsets } from './offset-lookups.js';
+import type { OffsetStore } from './offset-store.js';
+import { offsetBackInRange } from './out-of-range.js';
+import { resumeOffset } from './start-plan.js';
+
+/** What a reader knows of its partitions, beside the group's commits. */
+export interface KnownOffsets {
+  readonly store: OffsetStore | undefined;
+  /** How far this process has read under earlier assignments, committed or not. */
+  readonly reached: Offsets;
+  /** Undefined for an unbounded read. */
+  readonly stops: Offsets | undefined;
+}
+
+/** Finds where each partition of an assignment is to be read from. */
+export async function takeUpPartitions(
+  cluster: Cluster,
+  settings: ReaderSettings,
+  logger: Logger,
+  { partitions, plans }: Assignment,
+  { store, reached, stops }: KnownOffsets,
+): Promise<OwnedPartition[]> {
+  const [stored, commits, firsts, ends] = await Promise.all([
+    loadOffsets(store, partitions),
+    groupOffsets(cluster, settings.groupId, partitions),
+    offsetsAt(cluster, partitions, EARLIEST),
+    offsetsAt(cluster, partitions, LATEST, settings.readCommitted),
+  ]);
+  const planOf = new Map(plans);
+  const owned: OwnedPartition[] = [];
+  for (const partition of partitions) {
+    const name = nameOf(partition);
+    const resumed = stored.get(name) ?? resumeOffset(partition, planOf.get(partition.topic), commits.get(name));
+    let position = Math.max(resumed, reached.get(name) ?? EARLIEST);
+    if (position === EARLIEST) position = firsts.get(name)!;
+    const end = ends.get(name)!;
+    // A bounded read would take this for its end, and make no fetch that the broker could refuse.
+    if (position > end) position = await offsetBackInRange(cluster, settings, logger, partition, position);
+    owned.push({ ...partition, position, fetchOffset: position, end, stop: stops ? (stops.get(name) ?? 0) : Infinity });
+  }
+  return owned;
+}
+
+async function loadOffsets(store: OffsetStore | undefined, partitions: readonly TopicPartition[]): Promise<Offsets> {
+  const offsets = new Map<string, number>();
+  try {
+    for (const stored of (await store?.load(partitions)) ?? []) offsets.set(nameOf(stored), Number(stored.offset));
+  } catch (error) {
+    throw explain(error, 'load offsets');
+  }
+  for (const [name, offset] of offsets) {
+    if (!Number.isSafeInteger(offset) || offset < 0)
+      throw new OutageError({ reason: `The offset store gave ${offset} for ${name}` });
+  }
+  return offsets;
+}

@@ -1,0 +1,49 @@
+import { DefinitionError, quote, type DeadLetter, type DeadLetterSink } from '@rowcast/core';
+import { describePlace } from '@rowcast/core/internal';
+import { namedTopics } from '../options/topic-choice.js';
+import { writerSettings } from '../options/writer-settings.js';
+import { defaultPartitioner } from '../producer/partitioners.js';
+import { Producer, type AddressedRecord } from '../producer/producer.js';
+import { fitsSize } from '../producer/target-topic.js';
+import type { KafkaContext } from '../table/columns.js';
+import { kafkaJob } from '../table/job.js';
+import { letterToRecord } from './layout.js';
+
+export function createLetterSink(context: KafkaContext, name: string): DeadLetterSink {
+  const { options, baseDirectory, logger } = context;
+  const topic = namedTopics([name]).only!;
+  const settings = writerSettings(
+    { properties: options.properties, 'sink.delivery-guarantee': 'at-least-once' },
+    baseDirectory,
+  );
+  const partitioner = defaultPartitioner();
+  let producer: Producer | undefined;
+
+  function recordOf(letter: DeadLetter): AddressedRecord {
+    let record = letterToRecord(letter, Date.now());
+    if (!fitsSize(producer!.knownTopic(topic)!, record)) {
+      logger.warn(
+        `${describePlace(letter.source)}: the record is too large for ${quote(topic, 250)}, so its dead letter only says where it lies.`,
+      );
+      record = letterToRecord({ ...letter, key: null, value: null, headers: [], valueOmitted: true }, record.timestamp);
+    }
+    return { ...record, topic, row: letter };
+  }
+
+  return {
+    async open() {
+      producer = kafkaJob(context).transactionalProducer ?? new Producer(settings, logger);
+      await producer.open();
+      if (!(await producer.lookUpTopic(topic)).isCompacted) return;
+      const reason = `The dead-letter topic ${quote(topic, 250)} is compacted, so it would drop letters`;
+      throw new DefinitionError({ reason, fix: "Set its cleanup.policy to 'delete'." });
+    },
+    async write(letters) {
+      await producer!.write(letters.map(recordOf), partitioner);
+      if (!producer!.transaction) await producer!.flush();
+    },
+    async close() {
+      if (!producer?.transaction) await producer?.close();
+    },
+  };
+}

@@ -1,0 +1,124 @@
+import { DefinitionError, quote } from '@rowcast/core';
+import type { ClusterSettings } from '../client/cluster.js';
+import { clusterSettings, DEFAULT_OUTAGE_TIMEOUT_MS } from './cluster-settings.js';
+import { Properties, wrongProperty } from './properties.js';
+import type { ClientOptions } from './specs.js';
+import { topicChoice, type TopicChoice } from './topic-choice.js';
+
+/** A place in each partition at which reading starts or ends. */
+type Mark<Plain> =
+  | { readonly mode: Plain }
+  | { readonly mode: 'timestamp'; readonly timestamp: number }
+  | { readonly mode: 'specific-offsets'; readonly offsets: ReadonlyMap<number, number> };
+
+export interface ReaderSettings {
+  readonly cluster: ClusterSettings;
+  readonly outageTimeoutMs: number;
+  readonly topics: TopicChoice;
+  readonly createsTopics: boolean;
+  readonly discoveryIntervalMs: number;
+  readonly startup: Mark<'group-offsets' | 'earliest-offset' | 'latest-offset'>;
+  readonly bound: Mark<'unbounded' | 'group-offsets' | 'latest-offset'>;
+  readonly offsetReset: 'earliest' | 'latest' | 'none' | undefined;
+  readonly readCommitted: boolean;
+  readonly groupId: string | undefined;
+  readonly group: {
+    readonly sessionTimeoutMs: number;
+    readonly heartbeatIntervalMs: number;
+    readonly rebalanceTimeoutMs: number;
+  };
+  readonly commits: boolean;
+  readonly commitIntervalMs: number;
+  readonly maxPollRecords: number;
+  readonly fetch: {
+    readonly minBytes: number;
+    readonly maxBytes: number;
+    readonly maxPartitionBytes: number;
+    readonly maxWaitTime: number;
+  };
+}
+
+const MIB = 1024 * 1024;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export function readerSettings(options: ClientOptions, baseDirectory: string): ReaderSettings {
+  const properties = new Properties(options.properties);
+  const cluster = clusterSettings(properties, baseDirectory);
+  const topics = topicChoice(options);
+  const groupId = properties.text('group.id') || undefined;
+  if (groupId === undefined && options['scan.bounded.mode'] === 'group-offsets') {
+    throw wrongProperty('group.id', "is needed for 'scan.bounded.mode' = 'group-offsets'");
+  }
+  return {
+    cluster,
+    outageTimeoutMs: properties.integer('default.api.timeout.ms') ?? DEFAULT_OUTAGE_TIMEOUT_MS,
+    topics,
+    createsTopics: properties.boolean('allow.auto.create.topics') ?? false,
+    discoveryIntervalMs: Math.min(options['scan.topic-partition-discovery.interval'], LONGEST_TIMER_MS),
+    startup: markOf('startup', options, topics) as ReaderSettings['startup'],
+    bound: markOf('bounded', options, topics) as ReaderSettings['bound'],
+    offsetReset: properties.choice('auto.offset.reset', ['earliest', 'latest', 'none']),
+    readCommitted: properties.choice('isolation.level', ['read_committed', 'read_uncommitted']) !== 'read_uncommitted',
+    groupId,
+    group: groupTimeouts(properties),
+    commits: properties.boolean('commit.offsets.on.checkpoint') ?? true,
+    commitIntervalMs: properties.integer('auto.commit.interval.ms', 0) ?? 1000,
+    maxPollRecords: properties.integer('max.poll.records') ?? 1000,
+    fetch: {
+      minBytes: properties.integer('fetch.min.bytes') ?? 1,
+      maxBytes: properties.integer('fetch.max.bytes') ?? 4 * MIB,
+      maxPartitionBytes: properties.integer('max.partition.fetch.bytes') ?? MIB,
+      maxWaitTime: Math.min(
+        properties.integer('fetch.max.wait.ms', 0) ?? 500,
+        Math.floor(cluster.requestTimeoutMs / 2),
+      ),
+    },
+  };
+}
+
+function groupTimeouts(properties: Properties): ReaderSettings['group'] {
+  // Shorter than Java's 45 s, because a job that was killed holds up its own restart for this long.
+  const sessionTimeoutMs = properties.integer('session.timeout.ms') ?? 15_000;
+  const heartbeatIntervalMs = properties.integer('heartbeat.interval.ms') ?? Math.min(1000, sessionTimeoutMs / 4);
+  if (heartbeatIntervalMs >= sessionTimeoutMs) {
+    throw wrongProperty('heartbeat.interval.ms', `must be less than the session timeout of ${sessionTimeoutMs} ms`);
+  }
+  return {
+    sessionTimeoutMs,
+    heartbeatIntervalMs,
+    rebalanceTimeoutMs: properties.integer('max.poll.interval.ms') ?? 300_000,
+  };
+}
+
+function markOf(end: 'startup' | 'bounded', options: ClientOptions, topics: TopicChoice): Mark<string> {
+  const mode = options[`scan.${end}.mode`];
+  function detail<Key extends 'timestamp-millis' | 'specific-offsets'>(
+    key: Key,
+    neededBy: string,
+  ): ClientOptions[`scan.${typeof end}.${Key}`] {
+    const value = options[`scan.${end}.${key}`];
+    if ((value !== undefined) === (mode === neededBy)) return value;
+    throw new DefinitionError({
+      reason: `'scan.${end}.mode' = '${neededBy}' and 'scan.${end}.${key}' need each other`,
+    });
+  }
+  const timestamp = detail('timestamp-millis', 'timestamp');
+  const offsets = detail('specific-offsets', 'specific-offsets');
+  if (timestamp !== undefined) return { mode: 'timestamp', timestamp };
+  if (offsets === undefined) return { mode };
+  if (topics.only === undefined)
+    throw new DefinitionError({ reason: `'scan.${end}.specific-offsets' works only with a single topic` });
+  return { mode: 'specific-offsets', offsets: parseOffsets(offsets, `scan.${end}.specific-offsets`) };
+}
+
+function parseOffsets(text: string, option: string): Map<number, number> {
+  const entries = text.replace(/\s|;\s*$/g, '').split(';');
+  return new Map(
+    entries.map((entry) => {
+      const [, partition, offset] = /^partition:(\d+),offset:(\d+)$/.exec(entry) ?? [];
+      if (Number.isSafeInteger(Number(offset))) return [Number(partition), Number(offset)];
+      const fix = "Write it as 'partition:0,offset:42;partition:1,offset:300'.";
+      throw new DefinitionError({ reason: `'${option}' has ${quote(entry)}, which is no partition and offset`, fix });
+    }),
+  );
+}

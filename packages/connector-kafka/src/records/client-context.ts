@@ -1,0 +1,21 @@
+import { FormatRegistry, type Limits } from '@rowcast/core';
+import { limitOptions, limitsFrom, parseOptions } from '@rowcast/core/internal';
+import { Properties } from '../options/properties.js';
+import { clientOptions, type ClientOptions } from '../options/specs.js';
+import type { RecordContext, RecordOptions } from './types.js';
+
+export interface ClientContext extends RecordContext {
+  readonly options: ClientOptions;
+  readonly limits: Limits;
+  readonly baseDirectory: string;
+}
+
+/** What a table would be given, for code that uses none. */
+export function clientContext(given: RecordOptions): ClientContext {
+  const defaults = new FormatRegistry();
+  const { logger = defaults.logger, metrics = defaults.metrics } = given;
+  const written = Object.entries(given.options).map(([key, value]) => ({ key, written: key, value: String(value) }));
+  const options = parseOptions({ ...clientOptions, ...limitOptions }, written, { owner: 'a Kafka client' });
+  new Properties(options.properties).warnOfIgnored(logger);
+  return { options, logger, metrics, limits: limitsFrom(options), baseDirectory: process.cwd() };
+}

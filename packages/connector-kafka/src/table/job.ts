@@ -1,0 +1,56 @@
+import { DefinitionError, type Metrics } from '@rowcast/core';
+import type { OffsetStore } from '../consumer/offset-store.js';
+import { Reader } from '../consumer/reader.js';
+import type { ReaderSettings } from '../options/reader-settings.js';
+import type { TopicChoice } from '../options/topic-choice.js';
+import type { Producer } from '../producer/producer.js';
+import type { KafkaContext } from './columns.js';
+
+/** What the Kafka source, sink and dead letters of one job know of each other. */
+export interface KafkaJob {
+  source?: { readonly settings: ReaderSettings; readonly offsetStore: OffsetStore | undefined };
+  sinkTopics?: TopicChoice;
+  /** The sink's producer, if it is exactly-once. Dead letters and offsets then go into its transaction. */
+  transactionalProducer?: Producer;
+}
+
+export function kafkaJob({ job }: KafkaContext): KafkaJob {
+  if (!job.shared.has('kafka')) job.shared.set('kafka', {});
+  return job.shared.get('kafka') as KafkaJob;
+}
+
+/** Announces the job's source. The reader is made later, when the sink is known too. */
+export function declareSource(
+  context: KafkaContext,
+  settings: ReaderSettings,
+  offsetStore?: OffsetStore,
+): () => Reader {
+  const job = kafkaJob(context);
+  job.source = { settings, offsetStore };
+  return () =>
+    new Reader(settings, {
+      logger: context.logger,
+      limits: context.limits,
+      metrics: labelled(context.metrics, context.table),
+      offsetStore,
+      transaction: job.transactionalProducer?.transaction,
+      isWrittenByJob: (topic) => topic === context.deadLetterTopic || job.sinkTopics?.accepts(topic) === true,
+    });
+}
+
+/** Exactly-once holds only if the source's offsets can be part of the sink's transaction. */
+export function checkExactlyOnce({ source }: KafkaJob): void {
+  const refuse = (need: string): never => {
+    throw new DefinitionError({ reason: `'exactly-once' needs ${need}`, fix: "Otherwise use 'at-least-once'." });
+  };
+  if (!source) return refuse('a Kafka source, whose offsets it commits with the rows');
+  if (source.settings.groupId === undefined) refuse("'properties.group.id' on the source");
+  if (!source.settings.commits || source.offsetStore) refuse('the source to commit to its group');
+}
+
+function labelled(metrics: Metrics, table: string): Metrics {
+  return {
+    counter: (name, labels) => metrics.counter(name, { table, ...labels }),
+    gauge: (name, labels) => metrics.gauge(name, { table, ...labels }),
+  };
+}

@@ -1,0 +1,56 @@
+import { DataError, type Collector, type Issue, type MessageDeserializer, type Row } from '@rowcast/core';
+import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { isUtf8 } from 'node:buffer';
+
+const PLAIN_TEXT_FIX = "A key of plain text is read by 'key.format' = 'raw', into one STRING column.";
+
+/** Decodes keys, and words their faults so that nobody looks for them in the value. */
+export class KeyDecoder implements Collector {
+  /** Those of the last key. */
+  rows: Row[] = [];
+  /** Whether the format has dealt with the last key by rejecting it. */
+  isRejected = false;
+  private out!: Collector;
+  private bytes: Uint8Array | null = null;
+
+  constructor(private readonly deserializer: MessageDeserializer) {}
+
+  decode(bytes: Uint8Array | null, out: Collector): void | Promise<void> {
+    this.rows = [];
+    this.isRejected = false;
+    this.out = out;
+    this.bytes = bytes;
+    try {
+      const waiting = this.deserializer.deserialize(bytes, this);
+      if (waiting) return waiting.catch((error) => this.rethrow(error));
+    } catch (error) {
+      this.rethrow(error);
+    }
+  }
+
+  // Arrow functions, as a format may take them off the collector.
+  readonly collect = (row: Row): void => void this.rows.push(row);
+
+  readonly report = (issue: Issue): void => {
+    this.isRejected ||= issue.outcome === 'rejected';
+    this.out.report?.({ ...issue, ...this.reword(issue) });
+  };
+
+  close(): Promise<void> {
+    return this.deserializer.close();
+  }
+
+  private rethrow(cause: unknown): never {
+    if (classifyError(cause) !== 'data') throw cause;
+    const details = errorDetails(cause);
+    throw new DataError({ ...details, ...this.reword(details), cause });
+  }
+
+  private reword({ reason, fix }: { reason: string; fix?: string }): { reason: string; fix?: string } {
+    return { reason: `in the key: ${reason}`, fix: this.bytes && isPlainText(this.bytes) ? PLAIN_TEXT_FIX : fix };
+  }
+}
+
+function isPlainText(bytes: Uint8Array): boolean {
+  return bytes.length < 1024 && isUtf8(bytes) && /^(?!\s*[{[])\P{Cc}+$/u.test(Buffer.from(bytes).toString());
+}

@@ -1,0 +1,93 @@
+import { DataError, type Collector, type Issue, type MessageDeserializer, type Row } from '@rowcast/core';
+import { topicChoice } from '../options/topic-choice.js';
+import { setColumn, splitColumns, type KafkaContext, type KeyColumn } from './columns.js';
+import { KeyDecoder } from './key-decoder.js';
+import { metadataReader, type Message } from './metadata.js';
+
+/** Turns a record into the rows of a table. Returns a promise only when a format must wait. */
+export interface RowDecoder {
+  decode(message: Message, out: Collector): void | Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function createRowDecoder(context: KafkaContext): Promise<RowDecoder> {
+  const { keyColumns, keySchema, valueSchema } = splitColumns(context);
+  const topic = topicChoice(context.options).only;
+  const values = await context.format.createDeserializer(valueSchema, topic);
+  if (!context.keyFormat && context.metadata.length === 0) {
+    return { decode: ({ record }, out) => values.deserialize(record.value(), out), close: () => values.close() };
+  }
+  const keys = context.keyFormat && new KeyDecoder(await context.keyFormat.createDeserializer(keySchema, topic));
+  return new JoiningDecoder(context, values, keys, keyColumns);
+}
+
+/** Adds the key's columns and the metadata to each row of the value. */
+class JoiningDecoder implements RowDecoder, Collector {
+  private readonly metadata: readonly { column: string; read: (message: Message) => unknown }[];
+  private readonly valueHoldsKey: boolean;
+  private message!: Message;
+  private out!: Collector;
+  /** Thrown after the format has returned, or a lenient one would take it for a fault of its own to mend. */
+  private failure: unknown;
+
+  constructor(
+    context: KafkaContext,
+    private readonly values: MessageDeserializer,
+    private readonly keys: KeyDecoder | undefined,
+    private readonly keyColumns: readonly KeyColumn[],
+  ) {
+    this.metadata = context.metadata.map(({ column, key }) => ({ column, read: metadataReader(key, column) }));
+    this.valueHoldsKey = context.options['value.fields-include'] === 'ALL';
+  }
+
+  decode(message: Message, out: Collector): void | Promise<void> {
+    this.message = message;
+    this.out = out;
+    this.failure = undefined;
+    const waiting = this.keys?.decode(message.record.key(), out);
+    return waiting ? waiting.then(() => this.decodeValue()) : this.decodeValue();
+  }
+
+  // Arrow functions, as a format may take them off the collector.
+  readonly collect = (row: Row): void => {
+    const keyRows = this.keys?.rows ?? NO_ROWS;
+    // Several rows in a key multiply those of the value, as in Flink.
+    for (let i = 0; i < keyRows.length - 1; i++) this.emit({ ...row }, keyRows[i]);
+    this.emit(row, keyRows.at(-1));
+  };
+
+  readonly report = (issue: Issue): void => this.out.report?.(issue);
+
+  async close(): Promise<void> {
+    await Promise.all([this.keys?.close(), this.values.close()]);
+  }
+
+  private decodeValue(): void | Promise<void> {
+    if (this.keys?.isRejected && this.keys.rows.length === 0) return;
+    const waiting = this.values.deserialize(this.message.record.value(), this);
+    return waiting ? waiting.then(() => this.throwIfFailed()) : this.throwIfFailed();
+  }
+
+  private throwIfFailed(): void {
+    if (this.failure) throw this.failure;
+  }
+
+  private emit(row: Row, keyRow: Row | undefined): void {
+    try {
+      for (const { name, field, type } of this.keyColumns) {
+        // Where both hold the column, the value's copy wins, but its absence does not blot out the key's.
+        const value = (this.valueHoldsKey ? row[name] : null) ?? keyRow?.[field] ?? null;
+        if (value === null && !type.nullable)
+          throw new DataError({ column: name, reason: 'the record has no key, and the column is NOT NULL' });
+        setColumn(row, name, value);
+      }
+      for (const { column, read } of this.metadata) setColumn(row, column, read(this.message));
+    } catch (error) {
+      this.failure ??= error;
+      return;
+    }
+    this.out.collect(row);
+  }
+}
+
+const NO_ROWS: readonly Row[] = [];

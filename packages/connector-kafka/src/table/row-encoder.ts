@@ -1,0 +1,72 @@
+import { DataError, DefinitionError, quote, type RecordHeader, type Row, type Serializer } from '@rowcast/core';
+import type { TopicChoice } from '../options/topic-choice.js';
+import type { AddressedRecord } from '../producer/producer.js';
+import { projection, splitColumns, type KafkaContext } from './columns.js';
+import { headersToWrite, timestampToWrite } from './metadata.js';
+
+/** Turns a table's rows into records. */
+export interface RowEncoder {
+  open(): Promise<void>;
+  encode(row: Row, now: number): AddressedRecord;
+  close(): Promise<void>;
+}
+
+interface Serializers {
+  readonly key: Serializer | undefined;
+  readonly value: Serializer;
+}
+
+const NO_HEADERS: readonly RecordHeader[] = [];
+
+export async function createRowEncoder(context: KafkaContext, topics: TopicChoice): Promise<RowEncoder> {
+  const { keyColumns, keySchema, valueSchema } = splitColumns(context);
+  const written = context.metadata.filter(({ virtual }) => !virtual);
+  const [topicColumn, timestampColumn, headersColumn] = ['topic', 'timestamp', 'headers'].map(
+    (wanted) => written.find(({ key }) => key === wanted)?.column,
+  );
+  if (topics.only === undefined && topicColumn === undefined) {
+    const fix = 'Add a column such as `topic STRING METADATA`.';
+    throw new DefinitionError({ reason: "a sink with several topics or a pattern needs each row's topic", fix });
+  }
+
+  // A format may go by the topic, as a schema registry's subjects do. The topics of a pattern are not known yet.
+  const byTopic = new Map<string | undefined, Serializers>();
+  for (const topic of topics.names ?? [undefined]) {
+    const key = await context.keyFormat?.createSerializer(keySchema, topic);
+    byTopic.set(topic, { key, value: await context.format.createSerializer(valueSchema, topic) });
+  }
+  const all = [...byTopic.values()].flatMap(({ key, value }) => (key ? [key, value] : [value]));
+  const keyOf = projection(keyColumns);
+  const valueOf = valueSchema === context.schema && written.length === 0 ? undefined : projection(valueSchema.fields);
+
+  return {
+    async open() {
+      for (const serializer of all) await serializer.open?.();
+    },
+    encode(row, now) {
+      const topic = topicColumn === undefined ? topics.only! : checkedTopic(topics, row[topicColumn], topicColumn);
+      const { key, value } = byTopic.get(topics.names && topic)!;
+      const timestamp = timestampColumn === undefined ? null : row[timestampColumn];
+      const headers = headersColumn === undefined ? null : row[headersColumn];
+      return {
+        topic,
+        key: key ? key.serialize(keyOf(row)) : null,
+        value: value.serialize(valueOf ? valueOf(row) : row),
+        headers: headers == null ? NO_HEADERS : headersToWrite(headers, headersColumn!),
+        timestamp: timestamp == null ? now : timestampToWrite(timestamp),
+        row,
+      };
+    },
+    async close() {
+      for (const serializer of all) await serializer.close?.();
+    },
+  };
+}
+
+/** A record may go only to a topic that the options allow. */
+export function checkedTopic(topics: TopicChoice, given: unknown, column?: string): string {
+  const topic = given ?? topics.only;
+  if (typeof topic !== 'string') throw new DataError({ column, reason: 'the record names no topic' });
+  if (topics.accepts(topic)) return topic;
+  throw new DataError({ column, reason: `the topic ${quote(topic)} is not among those of 'topic' or 'topic-pattern'` });
+}

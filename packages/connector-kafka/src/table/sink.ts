@@ -1,0 +1,63 @@
+import { DefinitionError, type Sink } from '@rowcast/core';
+import { Properties } from '../options/properties.js';
+import { topicChoice } from '../options/topic-choice.js';
+import { partitionerFrom } from '../options/user-code.js';
+import { writerSettings } from '../options/writer-settings.js';
+import type { Partitioner } from '../producer/partitioners.js';
+import { Producer, type AddressedRecord } from '../producer/producer.js';
+import { checkRecord, rulesFrom } from '../producer/target-topic.js';
+import type { KafkaContext } from './columns.js';
+import { checkExactlyOnce, kafkaJob } from './job.js';
+import { createRowEncoder } from './row-encoder.js';
+
+export async function createSink(
+  context: KafkaContext,
+  givenPartitioner: Partitioner | undefined,
+): Promise<Sink<AddressedRecord>> {
+  const { options, baseDirectory, logger } = context;
+  const settings = writerSettings(options, baseDirectory);
+  const topics = topicChoice(options);
+  if (context.keyFormat && options['sink.partitioner'].toLowerCase() === 'round-robin') {
+    throw new DefinitionError({
+      reason: "'round-robin' would scatter the records of one key",
+      fix: "Use 'default' with 'key.fields'.",
+    });
+  }
+  const job = kafkaJob(context);
+  if (settings.guarantee === 'exactly-once') checkExactlyOnce(job);
+  new Properties(options.properties).warnOfIgnored(logger);
+  const partitioner = givenPartitioner ?? (await partitionerFrom(options, baseDirectory));
+  const encoder = await createRowEncoder(context, topics);
+  const producer = new Producer(settings, logger);
+  job.sinkTopics = topics;
+  if (producer.transaction) job.transactionalProducer = producer;
+
+  // The first rows for a topic of a pattern come before that topic has been looked up.
+  const assumedRules = rulesFrom(settings);
+  let checkpointedAt = performance.now();
+  return {
+    async open() {
+      await producer.open();
+      for (const topic of topics.names ?? []) await producer.lookUpTopic(topic);
+      await encoder.open();
+    },
+    encode(row) {
+      const now = Date.now();
+      const record = encoder.encode(row, now);
+      checkRecord(producer.knownTopic(record.topic) ?? assumedRules, record, now);
+      return record;
+    },
+    write: (records) => producer.write(records, partitioner),
+    async checkpoint(force) {
+      if (!force && performance.now() - checkpointedAt < options['sink.checkpoint-interval']) return false;
+      if (force || settings.guarantee !== 'none') await producer.flush();
+      else await producer.write([], partitioner);
+      checkpointedAt = performance.now();
+      return true;
+    },
+    finish: () => producer.flush(),
+    async close() {
+      await Promise.all([producer.close(), encoder.close()]);
+    },
+  };
+}

@@ -1,0 +1,2 @@
+export * from '@rowcast/connector-kafka';
+export { default } from '@rowcast/connector-kafka';
