@@ -83,6 +83,7 @@ export default defineFormat({
   createDeserializer,
   createSerializer,
   files: {
+    binary: ({ fields }) => fields.some(({ type }) => type.kind !== 'STRING'),
     keepBlankLines: true,
     async createReader(context) {
       const { type } = onlyColumn(context.schema);
