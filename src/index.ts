@@ -1,2 +1,3 @@
 export * from '@rowcast/core';
 export { FormatRegistry } from './registry.js';
+export * from '@rowcast/runtime';

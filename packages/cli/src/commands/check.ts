@@ -1,0 +1,27 @@
+import { quote } from '@rowcast/core';
+import { prepareJob, waitsForData } from '@rowcast/runtime/internal';
+import { checkTable } from '@rowcast/sql';
+import type { Invocation } from '../invocation.js';
+import { type JobFlags, loadJob } from '../load-job.js';
+import { jsonLinesSink } from '../output/json-lines.js';
+import { counted } from '../summary.js';
+
+export default async function check(invocation: Invocation, file: string | undefined, flags: JobFlags): Promise<void> {
+  const { reporter } = invocation;
+  const { session, queries } = await loadJob(invocation, file, flags);
+  for (const table of session.tables.values()) {
+    if (!table.takesColumnsFromData) checkTable(await table.resolve(), Object.fromEntries(session.functions));
+  }
+  for (const query of queries) {
+    if (waitsForData(query, queries)) {
+      reporter.warn(
+        `the query on ${quote(query.source.table.name)} is not checked, as its columns come from a file that the job may write first`,
+      );
+    } else {
+      await (await prepareJob(session, query, jsonLinesSink)).close();
+    }
+  }
+  reporter.info(
+    `the job is valid: ${counted(session.tables.size, 'table')}, ${counted(queries.length, 'statement')} to run`,
+  );
+}

@@ -1,0 +1,19 @@
+import type { Output } from '@rowcast/runtime/internal';
+import type { Invocation } from '../invocation.js';
+import { jsonLinesSink } from './json-lines.js';
+
+export interface OutputFlags {
+  readonly output?: 'jsonl' | 'csv' | 'table';
+}
+
+/** Where the rows of a SELECT go: to stdout, as a table for a person and as JSON Lines for a program. */
+export function chooseOutput({ registry, reporter }: Invocation, { output }: OutputFlags): Output {
+  switch (output ?? (process.stdout.isTTY ? 'table' : 'jsonl')) {
+    case 'jsonl':
+      return jsonLinesSink;
+    case 'csv':
+      return async (type) => (await import('./csv.js')).csvSink(type, registry);
+    case 'table':
+      return async (type) => (await import('./table.js')).tableSink(type, reporter);
+  }
+}

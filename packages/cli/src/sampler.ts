@@ -1,0 +1,73 @@
+import { type ConnectorContext, DefinitionError, quote, type RowType, type Sample } from '@rowcast/core';
+import { describeValue, parseValue, type ResolvedTable, resolveTable } from '@rowcast/core/internal';
+import type { Session } from '@rowcast/runtime/internal';
+import type { AdHocTable } from './ad-hoc-table.js';
+
+export interface Inference {
+  readonly schema: RowType;
+  /** What the table needs in order to read the sample, under `format.` keys. */
+  readonly options: Readonly<Record<string, string>>;
+  /** Says how much was looked at, if data beyond it could hold other fields. */
+  readonly caveat: string | undefined;
+}
+
+export function sampleParts(sample: Sample): readonly Uint8Array[] {
+  return sample.kind === 'messages' ? sample.messages : sample.files.map(({ bytes }) => bytes);
+}
+
+/** Looks at the start of a table that has no columns yet. */
+export class Sampler {
+  private readonly context: ConnectorContext;
+
+  private constructor(private readonly table: ResolvedTable) {
+    this.context = table.context({ bounded: true, shared: new Map() });
+  }
+
+  static async of(session: Session, { name, options, settings }: AdHocTable): Promise<Sampler> {
+    const definition = { name, columns: [], options, overrides: session.expand(settings) };
+    const table = await resolveTable(session.registry, definition, { forSampling: true });
+    session.secrets.add(table.secrets);
+    return new Sampler(table);
+  }
+
+  async take(maxBytes: number): Promise<Sample> {
+    const { connector } = this.table;
+    if (connector.sample) return connector.sample(this.context, maxBytes);
+    throw new DefinitionError({ reason: `the connector '${connector.identifier}' cannot take a sample` });
+  }
+
+  /** The schema that the format's options spell out, if they do. */
+  async statedSchema(): Promise<RowType | undefined> {
+    const { format } = this.context;
+    return format.factory.schemaFromOptions?.({ ...this.context, options: format.options }, undefined);
+  }
+
+  /** Undefined if the input holds nothing to go by. */
+  async infer(sampleSize: string): Promise<Inference | undefined> {
+    const sizeSpec = { type: 'size', doc: '' } as const;
+    const maxBytes = parseValue(sizeSpec, sampleSize) as number | undefined;
+    if (!maxBytes) {
+      throw new DefinitionError({
+        reason: `--sample-size must be ${describeValue(sizeSpec)}, not ${quote(sampleSize)}`,
+      });
+    }
+    const { format } = this.context;
+    const sample = await this.take(maxBytes);
+    const parts = sampleParts(sample);
+    if (parts.every((part) => part.length === 0)) return undefined;
+    const { schema, options = {} } = await format.inferSchema(sample);
+    const isWhole =
+      sample.kind === 'files' &&
+      (format.factory.files?.selfDescribing ||
+        (sample.files.every(({ complete }) => complete) &&
+          parts.reduce((sum, part) => sum + part.length, 0) < maxBytes));
+    const seen = sample.kind === 'messages' ? `${parts.length} messages were` : 'the start of the input was';
+    return {
+      schema,
+      options: Object.fromEntries(Object.entries(options).map(([key, value]) => [`format.${key}`, value])),
+      caveat: isWhole
+        ? undefined
+        : `only ${seen} sampled, so a field that first appears later is left out. --sample-size is ${sampleSize}`,
+    };
+  }
+}

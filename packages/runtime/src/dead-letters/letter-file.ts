@@ -1,0 +1,62 @@
+import type { DeadLetter } from '@rowcast/core';
+import fs, { type FileHandle } from 'node:fs/promises';
+import path from 'node:path';
+import type { LetterStore } from '../job/job.js';
+import { appendLines, isStillAt, onLetterFile } from './disk.js';
+import { printLetters } from './layout.js';
+
+/** Adds letters to the end of a file, and never takes any away. */
+export class LetterFile implements LetterStore {
+  private handle: FileHandle | undefined;
+  private unsynced = false;
+
+  constructor(
+    private readonly file: string,
+    private readonly table: string,
+  ) {}
+
+  /** Makes the file at once, so that a target that cannot be written stops the job before it reads anything. */
+  async open(): Promise<void> {
+    await onLetterFile(this.file, 'write', () => this.currentHandle());
+  }
+
+  write(letters: readonly DeadLetter[]): Promise<void> {
+    return onLetterFile(this.file, 'write', async () => {
+      for (const lines of printLetters(letters, this.table)) {
+        // A replay or a log rotation may put a new file here at any moment. Writing twice beats losing a letter.
+        let handle: FileHandle;
+        do {
+          handle = await this.currentHandle();
+          this.unsynced = true;
+          await appendLines(handle, lines);
+        } while (!(await isStillAt(handle, this.file)));
+      }
+    });
+  }
+
+  async sync(): Promise<void> {
+    const { handle, unsynced } = this;
+    if (!handle || !unsynced) return;
+    this.unsynced = false;
+    await onLetterFile(this.file, 'write', async () => {
+      // A pipe or a terminal, such as /dev/stderr, has nothing to flush.
+      if ((await handle.stat()).isFile()) await handle.datasync();
+    });
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.sync();
+    } finally {
+      await this.handle?.close();
+      this.handle = undefined;
+    }
+  }
+
+  private async currentHandle(): Promise<FileHandle> {
+    if (this.handle && (await isStillAt(this.handle, this.file))) return this.handle;
+    await this.close();
+    await fs.mkdir(path.dirname(this.file), { recursive: true });
+    return (this.handle = await fs.open(this.file, 'a+'));
+  }
+}

@@ -1,0 +1,12 @@
+// For the command, which is released together with this package. Nothing here is promised to anyone else.
+export { readColumns } from './columns.js';
+export { prepareReplays, type ReplayChoice } from './dead-letters/replay.js';
+export { outcomes } from './job/counts.js';
+export type { Job, JobSink } from './job/job.js';
+export { type Output, prepareJob, prepareJobs, waitsForData } from './job/prepare-job.js';
+export type { Query } from './query.js';
+export { declareScript } from './script.js';
+export { Secrets } from './secrets.js';
+export { Session } from './session.js';
+export { createSink } from './job/table-ends.js';
+export { escapeVariables } from './variables.js';

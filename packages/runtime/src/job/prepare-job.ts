@@ -1,0 +1,69 @@
+import type { Awaitable, DeadLetter, JobContext, RowType, Source } from '@rowcast/core';
+import type { BadRecordPolicy, ResolvedTable } from '@rowcast/core/internal';
+import { compileSteps, type Query } from '../query.js';
+import type { Session } from '../session.js';
+import { type Closable, closeAll, closeAndThrow } from './close-all.js';
+import { Job, type JobSink, type LetterStore } from './job.js';
+import { createLetterStore, createSink, createSource } from './table-ends.js';
+
+/** Where a job's records come from, and where its bad ones go. */
+export interface Input {
+  readonly isReplay: boolean;
+  policy(table: ResolvedTable): BadRecordPolicy;
+  createSource(table: ResolvedTable, job: JobContext, outbox: DeadLetter[]): Promise<Source>;
+  /** Called after `createSource`. */
+  createLetterStore(table: ResolvedTable, job: JobContext): Promise<LetterStore | undefined>;
+}
+
+/** Makes the sink for a SELECT, which names none. */
+export type Output = (type: RowType) => Awaitable<JobSink<unknown>>;
+
+const tableInput: Input = { isReplay: false, policy: (table) => table.policy, createSource, createLetterStore };
+
+/** Checks a query and creates all parts of its job. Nothing connects. */
+export async function prepareJob(session: Session, query: Query, output: Output, input = tableInput): Promise<Job> {
+  const from = await query.source.table.resolve(query.source.options);
+  const into = await query.sink?.table.resolve(query.sink.options);
+  const steps = await compileSteps(session, query, from, into);
+  const outbox: DeadLetter[] = [];
+  const context = { bounded: true, replay: input.isReplay, shared: new Map<string, unknown>() };
+  const source = await input.createSource(from, context, outbox);
+  context.bounded = source.bounded || steps.limit !== undefined;
+  const created: Closable[] = [source];
+  try {
+    const sink = await (into ? createSink(into, context) : output(steps.type));
+    created.unshift(sink);
+    return new Job({
+      ...steps,
+      sourceName: from.name,
+      sinkName: into?.name,
+      policy: input.policy(from),
+      source,
+      sink,
+      letterStore: await input.createLetterStore(from, context),
+      outbox,
+      session,
+    });
+  } catch (error) {
+    return closeAndThrow(created, error);
+  }
+}
+
+/** True for a query that cannot be checked yet: its columns are those of a file that an earlier one may write. */
+export function waitsForData(query: Query, queries: readonly Query[]): boolean {
+  return query.source.table.takesColumnsFromData && queries.slice(0, queries.indexOf(query)).some(({ sink }) => sink);
+}
+
+/** Yields the job of each query, to be run before the next is asked for. All are checked before the first comes. */
+export async function* prepareJobs(
+  queries: readonly Query[],
+  prepare: (query: Query) => Promise<Job>,
+): AsyncGenerator<Job, void> {
+  const jobs: (Job | undefined)[] = [];
+  try {
+    for (const query of queries) jobs.push(waitsForData(query, queries) ? undefined : await prepare(query));
+    for (const [index, query] of queries.entries()) yield (jobs[index] ??= await prepare(query));
+  } finally {
+    await closeAll(jobs);
+  }
+}

@@ -1,0 +1,78 @@
+import { DefinitionError, type Row } from '@rowcast/core';
+import { type Counts, Tally } from './job/counts.js';
+import type { Job, JobSink, RunOptions } from './job/job.js';
+import { prepareJob } from './job/prepare-job.js';
+import type { Query } from './query.js';
+import type { Session } from './session.js';
+
+/**
+ * The rows of a table or a query, to be read once. Reading starts with the iteration. A batch's offsets are committed
+ * when the loop comes back for more, so the rows of a loop that breaks or throws are read again next time.
+ */
+export interface RowStream<T = Row> extends AsyncIterable<T> {
+  /** The same rows as they arrive, without a promise for each. No batch is empty. */
+  batches(): AsyncIterable<T[]>;
+  /** So far. They stay readable after a failure. */
+  readonly counts: Counts;
+}
+
+/** The caller is the sink, and has dealt with a batch by the time it asks for the next. */
+function callerSink(encode: ((row: Row) => unknown) | undefined): JobSink<unknown> {
+  const nothing = async (): Promise<void> => {};
+  return { encode, open: nothing, write: nothing, checkpoint: async () => true, finish: nothing, close: nothing };
+}
+
+/** Written out because an async generator makes three promises for each row, where this makes one. */
+function eachRow<T>(batches: AsyncGenerator<T[], void>): AsyncIterator<T> {
+  let rows: readonly T[] = [];
+  let index = 0;
+  let loading: Promise<boolean> | undefined;
+  const load = async (): Promise<boolean> => {
+    try {
+      const { done, value } = await batches.next();
+      [rows, index] = [done ? [] : value, 0];
+      return !done;
+    } finally {
+      loading = undefined;
+    }
+  };
+  const next = (): Promise<IteratorResult<T>> =>
+    index < rows.length
+      ? Promise.resolve({ done: false, value: rows[index++] })
+      : (loading ??= load()).then((more) => (more ? next() : { done: true, value: undefined }));
+  return {
+    next,
+    async return() {
+      rows = [];
+      await batches.return();
+      return { done: true, value: undefined };
+    },
+  };
+}
+
+export function createRowStream<T>(
+  session: Session,
+  plan: () => Promise<Query>,
+  options: RunOptions,
+  revive?: (row: Row) => T,
+): RowStream<T> {
+  let job: Job | undefined;
+  let started = false;
+  async function* batches(): AsyncGenerator<T[], void> {
+    if (started) throw new DefinitionError({ reason: 'these rows have been read', fix: 'Ask for them anew.' });
+    started = true;
+    try {
+      job = await prepareJob(session, await plan(), () => callerSink(revive));
+      yield* job.batches(options) as AsyncGenerator<T[], void>;
+    } catch (error) {
+      throw session.secrets.maskError(error);
+    }
+  }
+  return {
+    batches,
+    [Symbol.asyncIterator]: () => eachRow(batches()),
+    get counts() {
+      return job?.counts ?? new Tally().snapshot();
+    },
+  };
+}
