@@ -10,6 +10,12 @@ import { peekStdin } from './stdin.js';
 /** How long standard input is given, after its first line, to fill the sample. `tail -f` would never do so. */
 const patience = 3000;
 
+/** A command may sample several times before it reads. What there is to say about the files, the source says once. */
+const silent: Logger = { debug() {}, info() {}, warn() {} };
+
+/** The stream is not waited for twice. */
+let stdinIsSlow = false;
+
 interface SampledFile {
   readonly bytes: Uint8Array;
   readonly complete: boolean;
@@ -25,12 +31,12 @@ async function sampleFile(file: InputFile, format: FileFormat, maxBytes: number,
   let timer: NodeJS.Timeout | undefined;
   let timedOut: boolean;
   try {
-    for await (const chunk of (await openContent(file.name, raw, format, logger)).chunks) {
+    for await (const chunk of (await openContent(file.name, raw, format, silent)).chunks) {
       if (signal.aborted) break;
       chunks.push(chunk);
       length += chunk.length;
       if (length > maxBytes) break;
-      if (isStdin && chunk.includes('\n')) timer ??= setTimeout(() => stopper.abort(), patience);
+      if (isStdin && chunk.includes('\n')) timer ??= setTimeout(() => stopper.abort(), stdinIsSlow ? 100 : patience);
     }
   } catch (error) {
     if (!signal.aborted) throw readError(error, file.name);
@@ -40,7 +46,8 @@ async function sampleFile(file: InputFile, format: FileFormat, maxBytes: number,
     stopper.abort();
     await raw.return(undefined);
   }
-  if (timedOut) logger.info(`Standard input is slow, so the sample is its first ${length} bytes.`);
+  if (timedOut && !stdinIsSlow) logger.info('Standard input is slow, so the sample is what has come so far.');
+  stdinIsSlow ||= timedOut;
   return { bytes: Buffer.concat(chunks, Math.min(length, maxBytes)), complete: length <= maxBytes && !timedOut };
 }
 
@@ -49,7 +56,7 @@ export async function sample(context: Context, maxBytes: number): Promise<Sample
   const format = await fileFormat(context);
   const files: SampledFile[] = [];
   let remaining = maxBytes;
-  for (const file of await new FileLister(context).list()) {
+  for (const file of await new FileLister({ ...context, logger: silent }).list()) {
     const sampled = await sampleFile(file, format, remaining, context.logger);
     // A later file may be cut off inside its header, which no format can make sense of.
     if (sampled.complete || files.length === 0 || remaining >= maxBytes / 2) files.push(sampled);

@@ -52,6 +52,8 @@ export class Transcoder {
   private readonly unit: number;
   private readonly longest: number;
   private readonly keepsAscii: boolean;
+  /** In UTF-16, which byte of a pair holds an ASCII character; otherwise -1. */
+  private readonly asciiIndex: number;
   /** By length in the source, then by packed bytes. Null stands for bytes that are no character. */
   private readonly bySource = Array.from({ length: 5 }, () => new Map<number, Character | null>());
   private readonly byUtf8 = new Map<number, Character>();
@@ -64,18 +66,26 @@ export class Transcoder {
     this.unit = charset.encode('a').length;
     this.longest = Math.max(...['a', 'é', '中', '😀'].map((character) => encodedLength(charset, character)));
     this.keepsAscii = charset.decode(ascii).text === ascii.toString();
+    this.asciiIndex = this.unit === 2 ? charset.encode('a').indexOf(0x61) : -1;
+    // `convert` passes ASCII by, but `restore` must know it.
+    if (this.asciiIndex >= 0) for (const character of ascii.toString()) this.learn(charset.encode(character));
   }
 
   /** Converts a chunk that may end anywhere. Unless it `isLast`, the start of a character waits for the next. */
   convert(chunk: Uint8Array, isLast = false): Buffer {
     const bytes = this.unfinished.length === 0 ? asBuffer(chunk) : Buffer.concat([this.unfinished, chunk]);
     const output = Buffer.allocUnsafe(bytes.length * escapeLength);
-    const { keepsAscii } = this;
+    const { keepsAscii, asciiIndex } = this;
     let at = 0;
     let written = 0;
     while (at < bytes.length) {
       if (keepsAscii && bytes[at] < 0x80) {
         output[written++] = bytes[at++];
+        continue;
+      }
+      if (asciiIndex >= 0 && bytes[at + asciiIndex] < 0x80 && bytes[at + 1 - asciiIndex] === 0) {
+        output[written++] = bytes[at + asciiIndex];
+        at += 2;
         continue;
       }
       const character = this.characterAt(bytes, at);
@@ -140,7 +150,7 @@ export class Transcoder {
     return undefined;
   }
 
-  private learn(bytes: Buffer): Character | null {
+  private learn(bytes: Uint8Array): Character | null {
     const source = pack(bytes, 0, bytes.length);
     const { text, valid } = this.charset.decode(bytes);
     if (!valid || text === '') {
