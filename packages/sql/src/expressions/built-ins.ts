@@ -81,7 +81,6 @@ const now: BuiltIn = {
   arity: [0, 0],
   compile: () => ({ type: timestamp('TIMESTAMP_LTZ', 3), code: js`new Date().toISOString()` }),
 };
-const charLength = onString(intType, (text) => js`${characterCount}(${text})`);
 const castOrNull = (value: Value, type: DataType): Value => cast(value, withNullable(type, true), false);
 
 const definitions: Record<string, BuiltIn> = {
@@ -117,7 +116,7 @@ const definitions: Record<string, BuiltIn> = {
   UPPER: onString(stringType, (text) => js`${text}.toUpperCase()`),
   LOWER: onString(stringType, (text) => js`${text}.toLowerCase()`),
   TRIM: onString(stringType, (text) => js`${trimSpaces}(${text})`),
-  CHAR_LENGTH: charLength,
+  CHAR_LENGTH: onString(intType, (text) => js`${characterCount}(${text})`),
   SUBSTRING: {
     arity: [2, 3],
     compile(frame, [text, ...bounds], name) {

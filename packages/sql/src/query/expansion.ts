@@ -52,10 +52,16 @@ export class Expansion {
 
   /** Adds the loop to the pipeline. Only items that meet `condition` count. */
   addLoop(condition?: Code): void {
-    const { pipeline, clause, item, position, outer } = this;
+    const { pipeline, clause, items, item, position, outer } = this;
     const [each, matched] = [variable('each'), variable('matched')];
-    const items = pipeline.during({ clause }, this.items);
-    const filter = condition ? js`if (!${pipeline.during({ clause: 'ON' }, condition)}) continue;` : js``;
+    // A table function runs again whenever the loop asks for its next row.
+    const enter = pipeline.enter({ clause });
+    const filter = condition
+      ? js`if (!${pipeline.during({ clause: 'ON' }, condition)}) {
+          ${enter};
+          continue;
+        }`
+      : js``;
     const take = js`${item} = ${each} ?? null;
       ${position}++;
       ${filter}`;
@@ -67,12 +73,13 @@ export class Expansion {
         ${matched} = true;
       }`;
     pipeline.addLoop(
-      (rest) => js`${position} = 0;
+      (rest) => js`${enter};
+        ${position} = 0;
         ${outer ? js`let ${matched} = false;` : js``}
         for (const ${each} of ${outer ? js`${thenEnd}(${items})` : items}) {
           ${outer ? outerTake : take}
           ${rest}
-          ${pipeline.during({ clause }, js`0`)};
+          ${enter};
         }`,
     );
   }

@@ -7,6 +7,7 @@ import { errorAt } from '../syntax/span.js';
 import { refuseRepeats } from '../syntax/table-elements.js';
 import { conversion } from '../values/conversion.js';
 import { showType, withNullable } from '../values/types.js';
+import { counted } from './names.js';
 import { castMetadata, type StoredColumn, storedType, type TableShape } from './table-columns.js';
 
 export function writableColumns({ columns }: TableShape): StoredColumn[] {
@@ -65,7 +66,7 @@ export function insert(sink: TableShape, values: readonly NamedValue[], query?: 
   if (targets.length !== values.length) {
     const list = (columns: readonly { name: string }[]): string => columns.map(({ name }) => name).join(', ');
     throw errorAt(query?.sink?.at, {
-      reason: `the query gives ${values.length} column(s) (${list(values)}), but ${quote(sink.name)} takes ${targets.length} (${list(targets)})`,
+      reason: `the query gives ${counted(values, 'column')} (${list(values)}), but ${quote(sink.name)} takes ${targets.length} (${list(targets)})`,
       fix: 'Select one value for each, or list the columns: INSERT INTO t (a, b).',
     });
   }

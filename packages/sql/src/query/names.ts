@@ -13,3 +13,7 @@ export function withUniqueNames(columns: readonly NamedValue[]): NamedValue[] {
     return { ...column, name };
   });
 }
+
+/** For messages: `1 column`, `2 columns`. */
+export const counted = ({ length }: readonly unknown[], noun: string): string =>
+  `${length} ${noun}${length === 1 ? '' : 's'}`;

@@ -26,17 +26,20 @@ export class Pipeline {
     return this.stages.length === 0;
   }
 
-  /** Marks code, so that its failure names the step. One `try` around all steps is cheaper than one for each. */
+  /** From here on, a failure names this step. That way one `try` serves the whole query. */
+  enter(step: Step): Code {
+    return js`step = ${this.steps.push(step) - 1}`;
+  }
+
   during(step: Step, code: Code): Code {
-    return js`(step = ${this.steps.push(step) - 1}, ${code})`;
+    return js`(${this.enter(step)}, ${code})`;
   }
 
   addFilter(condition: Code): void {
-    this.stages.push(
-      (rest) => js`if (${condition}) {
+    const stage: Stage = (rest) => js`if (${condition}) {
       ${rest}
-    }`,
-    );
+    }`;
+    this.stages.push(stage);
   }
 
   addLoop(loop: Stage): void {

@@ -10,7 +10,7 @@ import { maxDepth } from '../syntax/nesting.js';
 import { errorAt } from '../syntax/span.js';
 import { refuseRepeats } from '../syntax/table-elements.js';
 import { Expansion, unnest } from './expansion.js';
-import { withUniqueNames } from './names.js';
+import { counted, withUniqueNames } from './names.js';
 import type { Pipeline } from './pipeline.js';
 
 function expand(
@@ -37,7 +37,7 @@ function renamed(own: NamedValue[], { columns }: Join): NamedValue[] {
   if (!columns) return withUniqueNames(own);
   refuseRepeats(columns, 'is named twice');
   if (columns.length === own.length) return own.map((column, index) => ({ ...column, name: columns[index].name }));
-  const reason = `the alias names ${columns.length} of ${own.length} columns`;
+  const reason = `the alias has ${counted(columns, 'name')}, but the join gives ${counted(own, 'column')}`;
   throw errorAt(columns[0].at, {
     reason,
     fix: `Give a name for each of ${own.map(({ name }) => quote(name)).join(', ')}.`,

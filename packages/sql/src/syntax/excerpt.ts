@@ -7,7 +7,7 @@ import { isBlank, tokensOf } from './tokens.js';
 const optionKey = /^'[\w.#-]+'$/;
 const mayLeadToValue = /['"\u2018-\u201f=:]|--|\/\*/;
 const mayEndQuery = /;|--|\/\*|['"\u2018-\u201f]\s*=|\b(?:CREATE|OPTIONS|SET|WITH\s*\()/i;
-const harmlessAmongOptions = /^['"`\u2018-\u201f,;:=()\uff08\uff09\uff0c\uff1b]/;
+const harmlessAmongOptions = /^(?:['"`\u2018-\u201f,;:=()\uff08\uff09\uff0c\uff1b]|(?:CREATE|INSERT|SELECT)(?=\s|$))/i;
 const lookAhead = 100;
 
 interface Context {

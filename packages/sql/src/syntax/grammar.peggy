@@ -3,7 +3,8 @@
 // - A name in capitals is a keyword; generate.mjs writes its rule.
 // - Every token takes the white space after it, so a failure points at the start of a token.
 // - No two alternatives may both reach an Expression on the same text, or nested input takes exponential time.
-//   That is what the guards in Call and ColumnReference are for.
+//   That is what the guards in FunctionName and ColumnReference are for.
+// - A lookahead that fails leaves no mark, so one that can end the parse stands in a rule with a description.
 // - What rowcast leaves out is not here: syntax-error.ts names it from the place where parsing fails.
 
 {{
@@ -46,10 +47,9 @@ ConstraintName = CONSTRAINT Name &PRIMARY
 
 Watermark = WATERMARK FOR Path AS Expression { return { kind: 'watermark', at: here() }; }
 
-Column
-  = !(PRIMARY KEY / WATERMARK FOR / CONSTRAINT Name (PRIMARY / UNIQUE) / UNIQUE Open)
-    name:Name body:(ComputedColumn / !AS @TypedColumn) Comment?
-    { return { ...name, ...body }; }
+Column = name:ColumnName body:(ComputedColumn / !AS @TypedColumn) Comment? { return { ...name, ...body }; }
+
+ColumnName "a column's name" = !(PRIMARY KEY / WATERMARK FOR / CONSTRAINT Name (PRIMARY / UNIQUE) / UNIQUE Open) @Name
 
 ComputedColumn = AS expression:Expression { return { kind: 'computed', expression, text: text().slice(2) }; }
 
@@ -71,11 +71,11 @@ CreateFunction
   = CREATE (TEMPORARY SYSTEM?)? FUNCTION ifNotExists:IfNotExists path:Path AS module:String (LANGUAGE JAVASCRIPT)?
     { return { kind: 'create-function', ...path.at(-1), module, ifNotExists, notices: [] }; }
 
-DropTable = DROP TEMPORARY? TABLE IF EXISTS path:Path { return { kind: 'drop-table', path, at: here() }; }
+DropTable = DROP TEMPORARY? TABLE (IF EXISTS)? path:Path { return { kind: 'drop-table', path, at: here() }; }
 
 Setting
-  = SET pair:Option? { return { kind: 'setting', command: 'SET', key: pair?.[0], at: here() }; }
-  / SET key:$[a-z0-9._-]i+ _ Equals [^;\r\n]* _ { return { kind: 'setting', command: 'SET', key, at: here() }; }
+  = SET key:$[a-z0-9._-]i+ _ Equals [^;\r\n]* _ { return { kind: 'setting', command: 'SET', key, at: here() }; }
+  / SET pair:Option? { return { kind: 'setting', command: 'SET', key: pair?.[0], at: here() }; }
   / RESET key:String? { return { kind: 'setting', command: 'RESET', key: key ?? undefined, at: here() }; }
 
 Use = USE (CATALOG Name / Path) { return { kind: 'setting', command: 'USE', at: here() }; }
@@ -95,13 +95,14 @@ Select
     }
 
 SelectItem
-  = path:(@Name Dot)* Star { return { kind: 'star', path, at: here() }; }
+  = &((Name Dot)* Star) path:(@Name Dot)* Star { return { kind: 'star', path, at: here() }; }
   / expression:Expression alias:Alias? { return { kind: 'expression', expression, alias: alias ?? undefined }; }
 
-Alias = AS !FROM @Name / !Reserved !ClauseWord @Name
+Alias = AS @NameAfterAs / !Reserved !ClauseWord @Name
+NameAfterAs "a name" = !FROM @Name
 
-TableReference
-  = !(TABLE Open) path:Path pairs:Hint? { return { ...path.at(-1), options: optionsOf(pairs) }; }
+TableReference = path:TablePath pairs:Hint? { return { ...path.at(-1), options: optionsOf(pairs) }; }
+TablePath "a table's name" = !(TABLE Open) @Path
 
 Hint = HintStart OPTIONS @Options HintEnd
 
@@ -216,8 +217,10 @@ Collection
      )
 
 Call
-  = !Reserved !CastStart !CollectionStart name:Name &"(" Open items:(Star { return []; } / Expressions)? Close
-    { return { kind: 'call', ...name, items: items ?? [] }; }
+  = &(COUNT Open Star) name:Name Open Star Close { return { kind: 'call', ...name, items: [] }; }
+  / name:FunctionName Open items:Expressions? Close { return { kind: 'call', ...name, items: items ?? [] }; }
+
+FunctionName "a function's name" = !Reserved !CastStart !CollectionStart @Name &"("
 
 ColumnReference = !Reserved !CollectionStart name:Name !"(" { return { kind: 'column', ...name }; }
 

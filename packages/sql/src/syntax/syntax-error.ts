@@ -10,8 +10,8 @@ type Problem = Pick<ErrorDetails, 'reason' | 'fix'>;
 const typographicQuote = /[\u2018-\u201f]/;
 const straightQuotes = "Use straight quotes: 'text' for a string, `name` for a name.";
 
-const describeCharacter = (char: string): string =>
-  `${char} (U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')})`;
+const codePointOf = (text: string): string => `U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+const describeCharacter = (char: string): string => `${char} (${codePointOf(char)})`;
 
 function typographicQuoteError({ source }: Span, offset: number): DefinitionError {
   const reason = `${describeCharacter(source.text[offset])} is a typographic quote, as word processors write them`;
@@ -51,6 +51,9 @@ export function characterError(at: Span): DefinitionError | undefined {
     const reason = `${describeCharacter(rest[0])} is a full-width character`;
     return errorAt(at, { reason, fix: `Write ${quote(rest[0].normalize('NFKC'))}.` });
   }
+  if (/^[\p{Cf}\p{Cc}]/u.test(rest)) {
+    return errorAt(at, { reason: `an invisible character (${codePointOf(rest)}) stands here`, fix: 'Delete it.' });
+  }
   return undefined;
 }
 
@@ -64,6 +67,9 @@ function expectation({ source: { text }, offset }: Span, expected: readonly stri
   if (text.startsWith('/*+', offset)) return { reason, fix: "An OPTIONS hint stands right after a table's name." };
   if (expected.includes('an expression') && /^(?:FROM|WHERE|AS|AND|OR|WHEN|THEN|ELSE)$/i.test(next?.text ?? '')) {
     return { reason, fix: 'If that is the name of a column, put it in backticks.' };
+  }
+  if (expected.includes('";"') && /^(?:CREATE|INSERT|SELECT)$/i.test(next?.text ?? '')) {
+    return { reason: `expected ";"${found}`, fix: 'End each statement with a semicolon.' };
   }
   const keywords = expected.filter((token) => /^[A-Z_]{4,}$/.test(token));
   const keyword = next?.kind === 'word' ? nearest(next.text, keywords) : undefined;

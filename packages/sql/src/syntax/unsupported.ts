@@ -21,14 +21,19 @@ const features: readonly (readonly [start: string, name: string, fix: string])[]
   ['UNIQUE|CONSTRAINT \\w+ UNIQUE', 'UNIQUE', 'The only constraint is PRIMARY KEY NOT ENFORCED.'],
   ['ENFORCED', 'an enforced key', 'Write NOT ENFORCED.'],
   ['SIMILAR TO', '$&', 'Use LIKE, or a function of your own.'],
-  ['USING JAR|JAVA|SCALA|PYTHON', 'a function that is not JavaScript', "Name a module: CREATE FUNCTION f AS './f.js'."],
+  ['USING JAR|JAVA|SCALA|PYTHON', 'a function in another language', "Name a module: CREATE FUNCTION f AS './f.js'."],
   ['(BEGIN|EXECUTE) STATEMENT SET', 'STATEMENT SET', 'Write the INSERT statements one after another.'],
 ];
 
 /** The same, for words that mean a feature only where the parser wanted the given token. */
 const featuresByContext: readonly (readonly [expected: string, start: string, name: string, fix: string])[] = [
   ['an expression', 'SELECT', 'a subquery', 'Use computed columns for values that are needed twice.'],
-  ['LATERAL', '[\\p{L}_`]+', 'a join of tables', `Only UNNEST and LATERAL TABLE can be joined. ${oneRecordAtATime}`],
+  [
+    'LATERAL',
+    '[\\p{L}_`]+(?!\\s*\\()',
+    'a JOIN of tables',
+    `Only UNNEST and LATERAL TABLE can be joined. ${oneRecordAtATime}`,
+  ],
   ['FUNCTION', 'VIEW|DATABASE|CATALOG|MODEL|MATERIALIZED TABLE|OR REPLACE', 'CREATE $&', statements],
   [
     'CREATE',
@@ -36,7 +41,7 @@ const featuresByContext: readonly (readonly [expected: string, start: string, na
     '$&',
     statements,
   ],
-  ['CREATE', 'DROP', 'DROP, other than DROP TABLE IF EXISTS,', statements],
+  ['TABLE', 'VIEW|DATABASE|CATALOG|FUNCTION', 'DROP $&', statements],
   ['";"', 'LIKE', 'CREATE TABLE … LIKE', 'Write out the columns and options.'],
   ['WITH', 'LIKE', 'CREATE TABLE … LIKE', 'Write out the columns and options.'],
   ['";"', 'AS SELECT', 'CREATE TABLE … AS SELECT', 'Declare the columns, then use INSERT INTO.'],
