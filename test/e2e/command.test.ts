@@ -204,7 +204,7 @@ test('the example behind npm start shows both formats, twice over, and leaves no
       encoding: 'utf8',
     });
     expect(status, stderr).toBe(0);
-    expect(stderr).toMatch(/error: .*orders\.jsonl, line 3, column \d+/);
+    expect(stderr).toMatch(/error: .*orders\.jsonl, line 3, column "total"/);
     expect(stderr).toContain('9 records (3 clean, 3 repaired, 1 partial, 2 rejected, 0 empty), 7 rows');
     expect(stdout).toContain('{"id":9007199254740999,"customer":"Dee","total":42.00,"placed":null}');
     expect(stdout).toContain('line 8, rejected: {"id":9007199254741005,"customer":"Gus","total":12\n');

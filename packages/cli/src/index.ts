@@ -10,7 +10,7 @@ import { Reporter } from './reporter.js';
  */
 export async function runCommand(argv: readonly string[], discover: Discover): Promise<number> {
   const reporter = new Reporter();
-  watchStdout();
+  watchStdout(() => reporter.status(''));
   // A plugin's timer or stray promise can fail outside any job.
   const crash = (error: unknown): never => process.exit(reporter.fail(error));
   process.on('uncaughtException', crash);

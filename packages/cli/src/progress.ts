@@ -21,13 +21,17 @@ function describeProgress(job: Job): string {
 
 /** Shows how far a job has come: in one changing line on a terminal, now and then in a log. Returns its stop. */
 export function showProgress(job: Job, reporter: Reporter): () => void {
+  const { stdout } = process;
+  let bytesPrinted = stdout.bytesWritten;
   const tick = (): void => {
     if (!reporter.isTerminal) {
       // A stream has no end to come near, and would fill the log.
       if (job.parts.source.progress?.().bytesTotal) reporter.info(describeProgress(job));
-    } else if (!process.stdout.isTTY || (job.parts.sinkName !== undefined && job.parts.source.bounded)) {
+    } else if (!stdout.isTTY || stdout.bytesWritten === bytesPrinted) {
+      // Rows that scroll by are progress enough.
       reporter.status(describeProgress(job));
     }
+    bytesPrinted = stdout.bytesWritten;
   };
   const timer = setInterval(tick, reporter.isTerminal ? TERMINAL_MILLISECONDS : LOG_MILLISECONDS).unref();
   return () => {

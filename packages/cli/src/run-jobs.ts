@@ -39,7 +39,6 @@ export async function runJobs(
   const { signal, dispose } = listenForStop(reporter);
   try {
     for await (const job of jobs) {
-      signal.throwIfAborted();
       await runJob(job, reporter, signal);
       if (reporter.exitCode !== 0) return;
     }

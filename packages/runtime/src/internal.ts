@@ -2,8 +2,10 @@
 export { readColumns } from './columns.js';
 export { prepareReplays, type ReplayChoice } from './dead-letters/replay.js';
 export { outcomes } from './job/counts.js';
+export { immediateSink } from './job/immediate-sink.js';
 export type { Job, JobSink } from './job/job.js';
-export { type Output, prepareJob, prepareJobs, waitsForData } from './job/prepare-job.js';
+export { checkJobs, prepareJobs } from './job/job-sequence.js';
+export { type Output, prepareJob } from './job/prepare-job.js';
 export type { Query } from './query.js';
 export { declareScript } from './script.js';
 export { Secrets } from './secrets.js';

@@ -1,6 +1,7 @@
 import { DefinitionError, type Row } from '@rowcast/core';
 import { type Counts, Tally } from './job/counts.js';
-import type { Job, JobSink, RunOptions } from './job/job.js';
+import { immediateSink } from './job/immediate-sink.js';
+import type { Job, RunOptions } from './job/job.js';
 import { prepareJob } from './job/prepare-job.js';
 import type { Query } from './query.js';
 import type { Session } from './session.js';
@@ -14,12 +15,6 @@ export interface RowStream<T = Row> extends AsyncIterable<T> {
   batches(): AsyncIterable<T[]>;
   /** So far. They stay readable after a failure. */
   readonly counts: Counts;
-}
-
-/** The caller is the sink, and has dealt with a batch by the time it asks for the next. */
-function callerSink(encode: ((row: Row) => unknown) | undefined): JobSink<unknown> {
-  const nothing = async (): Promise<void> => {};
-  return { encode, open: nothing, write: nothing, checkpoint: async () => true, finish: nothing, close: nothing };
 }
 
 /** Written out because an async generator makes three promises for each row, where this makes one. */
@@ -62,7 +57,8 @@ export function createRowStream<T>(
     if (started) throw new DefinitionError({ reason: 'these rows have been read', fix: 'Ask for them anew.' });
     started = true;
     try {
-      job = await prepareJob(session, await plan(), () => callerSink(revive));
+      // The caller is the sink, and has dealt with a batch by the time it asks for the next.
+      job = await prepareJob(session, await plan(), () => immediateSink(revive));
       yield* job.batches(options) as AsyncGenerator<T[], void>;
     } catch (error) {
       throw session.secrets.maskError(error);

@@ -10,8 +10,9 @@ export class Secrets {
   add(secrets: readonly string[]): void {
     // A JAAS line and a `user:password` pair are secret in part as well as whole.
     const parts = secrets.flatMap((secret) => /password\s*=\s*"([^"]*)"|^[^:\s]+:(\S+)$/i.exec(secret)?.slice(1) ?? []);
-    const all = [...this.values, ...secrets, ...parts].filter((value) => value?.length >= SHORTEST_MASKED);
-    this.values = [...new Set(all)].sort((a, b) => b.length - a.length);
+    const added = [...secrets, ...parts].filter((value) => value?.length >= SHORTEST_MASKED);
+    const asQuoted = added.map((value) => JSON.stringify(value).slice(1, -1));
+    this.values = [...new Set([...this.values, ...added, ...asQuoted])].sort((a, b) => b.length - a.length);
   }
 
   mask(text: string): string {

@@ -1,5 +1,5 @@
 import { DefinitionError, type FormatRegistry, type Logger, quote, type TableOptions } from '@rowcast/core';
-import { type ResolvedTable, resolveTable, suggest, type TableDefinition } from '@rowcast/core/internal';
+import { isSecretKey, type ResolvedTable, resolveTable, suggest, type TableDefinition } from '@rowcast/core/internal';
 import type { UserFunction } from '@rowcast/sql';
 import path from 'node:path';
 import { Secrets } from './secrets.js';
@@ -53,6 +53,9 @@ export class Session {
     const definition = { baseDirectory: this.baseDirectory, ...given };
     const resolve = async (options: TableOptions, forSampling = false): Promise<ResolvedTable> => {
       const overridden = { ...definition, overrides: { ...options, ...overrides } };
+      // By their names alone at first, as the error of a table that does not resolve must be masked too.
+      const named = Object.entries({ ...given.options, ...overridden.overrides }).filter(([key]) => isSecretKey(key));
+      this.secrets.add(named.map(([, value]) => String(value)));
       const resolved = await resolveTable(this.registry, overridden, { forSampling });
       this.secrets.add(resolved.secrets);
       return resolved;

@@ -92,6 +92,13 @@ describe('a failure', () => {
     expect(log.calls.slice(-2)).toEqual(['close sink', 'close source']);
   });
 
+  test('comes at once for statements that a stream would keep from ever running', async () => {
+    const { env, log } = await setUp([['1']]);
+    log.bounded = false;
+    await expect(env.execute(`${copy}; ${copy}`)).rejects.toThrow('would never run');
+    expect(log.calls).not.toContain('open');
+  });
+
   test('in a later statement is found before the first one runs', async () => {
     const { env, log } = await setUp([['1']]);
     await expect(env.execute(`${copy}; SELECT * FROM a`)).rejects.toThrow('query()');

@@ -1,5 +1,5 @@
 import { quote } from '@rowcast/core';
-import { prepareJob, waitsForData } from '@rowcast/runtime/internal';
+import { checkJobs, prepareJob } from '@rowcast/runtime/internal';
 import { checkTable } from '@rowcast/sql';
 import type { Invocation } from '../invocation.js';
 import { type JobFlags, loadJob } from '../load-job.js';
@@ -12,14 +12,9 @@ export default async function check(invocation: Invocation, file: string | undef
   for (const table of session.tables.values()) {
     if (!table.takesColumnsFromData) checkTable(await table.resolve(), Object.fromEntries(session.functions));
   }
-  for (const query of queries) {
-    if (waitsForData(query, queries)) {
-      reporter.warn(
-        `the query on ${quote(query.source.table.name)} is not checked, as its columns come from a file that the job may write first`,
-      );
-    } else {
-      await (await prepareJob(session, query, jsonLinesSink)).close();
-    }
+  for (const { source } of await checkJobs(queries, (query) => prepareJob(session, query, jsonLinesSink))) {
+    const name = quote(source.table.name);
+    reporter.warn(`the query on ${name} is not checked, as its columns come from a file that the job may write first`);
   }
   reporter.info(
     `the job is valid: ${counted(session.tables.size, 'table')}, ${counted(queries.length, 'statement')} to run`,

@@ -14,6 +14,6 @@ export function chooseOutput({ registry, reporter }: Invocation, { output }: Out
     case 'csv':
       return async (type) => (await import('./csv.js')).csvSink(type, registry);
     case 'table':
-      return async (type) => (await import('./table.js')).tableSink(type, reporter);
+      return async (type) => new (await import('./table.js')).TableSink(type, reporter);
   }
 }

@@ -1,12 +1,11 @@
 import type { RowType } from '@rowcast/core';
 import { escapeControls } from '@rowcast/core/internal';
-import type { JobSink } from '@rowcast/runtime/internal';
+import { immediateSink, type JobSink } from '@rowcast/runtime/internal';
 import { jsonPrinter } from './json-text.js';
-import { printingSink } from './printing-sink.js';
 import { writeLines } from './stdout.js';
 
 export function jsonLinesSink(type: RowType): JobSink<string> {
   const print = jsonPrinter(type);
   // JSON lets through some characters that steer a terminal. Escaped, they are the same JSON.
-  return printingSink(process.stdout.isTTY ? (row) => escapeControls(print(row)) : print, writeLines);
+  return immediateSink(process.stdout.isTTY ? (row) => escapeControls(print(row)) : print, writeLines);
 }

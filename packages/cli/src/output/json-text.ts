@@ -30,7 +30,7 @@ function printDouble(value: unknown): string {
 }
 
 function printFloat(value: unknown): string {
-  return Number.isFinite(value) ? floatText(Math.fround(value as number)) : printAny(value);
+  return Number.isFinite(value) && Math.fround(value as number) === value ? floatText(value) : printAny(value);
 }
 
 function printBoolean(value: unknown): string {

@@ -4,9 +4,12 @@ import fs from 'node:fs';
 const STDOUT = 1;
 let write: ((text: string) => void | Promise<void>) | undefined;
 let readerHasGone = false;
+let makeRoom = (): void => {};
 
-/** Each write's callback gets its error too. Without a listener, that error would also end the process. */
-export function watchStdout(): void {
+/** `clearStatus` is called before each write to a terminal, which stderr shares. */
+export function watchStdout(clearStatus: () => void): void {
+  if (process.stdout.isTTY) makeRoom = clearStatus;
+  // Each write's callback gets its error too. Without a listener, that error would also end the process.
   process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => (readerHasGone ||= code === 'EPIPE'));
 }
 
@@ -25,6 +28,7 @@ function chooseWrite(): NonNullable<typeof write> {
 
 /** Resolves when the operating system has the text. */
 export async function writeStdout(text: string): Promise<void> {
+  makeRoom();
   try {
     await (write ??= chooseWrite())(text);
   } catch (cause) {

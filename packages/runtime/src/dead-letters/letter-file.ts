@@ -1,4 +1,4 @@
-import type { DeadLetter } from '@rowcast/core';
+import type { DeadLetter, Logger } from '@rowcast/core';
 import fs, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import type { LetterStore } from '../job/job.js';
@@ -13,11 +13,13 @@ export class LetterFile implements LetterStore {
   constructor(
     private readonly file: string,
     private readonly table: string,
+    private readonly logger: Logger,
   ) {}
 
   /** Makes the file at once, so that a target that cannot be written stops the job before it reads anything. */
   async open(): Promise<void> {
-    await onLetterFile(this.file, 'write', () => this.currentHandle());
+    const { size } = await onLetterFile(this.file, 'write', async () => (await this.currentHandle()).stat());
+    if (size > 0) this.logger.info(`${this.file} holds dead letters of an earlier run; new ones are added to them`);
   }
 
   write(letters: readonly DeadLetter[]): Promise<void> {

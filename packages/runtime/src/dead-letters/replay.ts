@@ -1,7 +1,8 @@
 import { DefinitionError, quote } from '@rowcast/core';
 import type { ResolvedTable } from '@rowcast/core/internal';
 import type { Job } from '../job/job.js';
-import { type Input, type Output, prepareJob, prepareJobs } from '../job/prepare-job.js';
+import { prepareJobs } from '../job/job-sequence.js';
+import { type Input, type Output, prepareJob } from '../job/prepare-job.js';
 import { createEnd, createLetterStore } from '../job/table-ends.js';
 import type { Query } from '../query.js';
 import type { Session } from '../session.js';

@@ -29,6 +29,8 @@ export interface LetterStore extends DeadLetterSink {
 export interface JobParts<Item> extends Omit<RowSteps<Item>, 'encode'> {
   readonly sourceName: string;
   readonly sinkName: string | undefined;
+  /** Whether the job comes to an end, by its source or by its LIMIT. */
+  readonly bounded: boolean;
   readonly policy: BadRecordPolicy;
   readonly source: Source;
   readonly sink: JobSink<Item>;
@@ -83,9 +85,10 @@ export class Job<Item = unknown> {
     signal = new AbortController().signal,
     onBadRecord,
   }: RunOptions): AsyncGenerator<Item[], void> {
-    const { sink, letterStore, session, sourceName } = this.parts;
+    const { sink, letterStore, session, sourceName, bounded } = this.parts;
     const publishMetrics = metricsPublisher(session.registry.metrics, sourceName, this.tally);
     this.badRecords.keepsLetters = Boolean(letterStore ?? onBadRecord);
+    if (signal.aborted && !bounded) return;
     signal.throwIfAborted();
     await sink.open();
     await letterStore?.open();
@@ -133,10 +136,10 @@ export class Job<Item = unknown> {
   }
 
   private async conclude(signal: AbortSignal): Promise<void> {
-    const { source, sink, letterStore } = this.parts;
+    const { source, sink, letterStore, bounded } = this.parts;
     const { failure, stopped } = this.pipeline;
     if (failure) return this.giveUp(failure.error);
-    if (signal.aborted && source.bounded && !stopped) return this.giveUp(signal.reason);
+    if (signal.aborted && bounded && !stopped) return this.giveUp(signal.reason);
     const tooManyBad = stopped ? undefined : this.badRecords.atEndOfInput();
     if (tooManyBad) return this.giveUp(tooManyBad);
     await letterStore?.sync?.();

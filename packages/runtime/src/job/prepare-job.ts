@@ -2,7 +2,7 @@ import type { Awaitable, DeadLetter, JobContext, RowType, Source } from '@rowcas
 import type { BadRecordPolicy, ResolvedTable } from '@rowcast/core/internal';
 import { compileSteps, type Query } from '../query.js';
 import type { Session } from '../session.js';
-import { type Closable, closeAll, closeAndThrow } from './close-all.js';
+import { type Closable, closeAndThrow } from './close-all.js';
 import { Job, type JobSink, type LetterStore } from './job.js';
 import { createLetterStore, createSink, createSource } from './table-ends.js';
 
@@ -37,6 +37,7 @@ export async function prepareJob(session: Session, query: Query, output: Output,
       ...steps,
       sourceName: from.name,
       sinkName: into?.name,
+      bounded: context.bounded,
       policy: input.policy(from),
       source,
       sink,
@@ -46,24 +47,5 @@ export async function prepareJob(session: Session, query: Query, output: Output,
     });
   } catch (error) {
     return closeAndThrow(created, error);
-  }
-}
-
-/** True for a query that cannot be checked yet: its columns are those of a file that an earlier one may write. */
-export function waitsForData(query: Query, queries: readonly Query[]): boolean {
-  return query.source.table.takesColumnsFromData && queries.slice(0, queries.indexOf(query)).some(({ sink }) => sink);
-}
-
-/** Yields the job of each query, to be run before the next is asked for. All are checked before the first comes. */
-export async function* prepareJobs(
-  queries: readonly Query[],
-  prepare: (query: Query) => Promise<Job>,
-): AsyncGenerator<Job, void> {
-  const jobs: (Job | undefined)[] = [];
-  try {
-    for (const query of queries) jobs.push(waitsForData(query, queries) ? undefined : await prepare(query));
-    for (const [index, query] of queries.entries()) yield (jobs[index] ??= await prepare(query));
-  } finally {
-    await closeAll(jobs);
   }
 }

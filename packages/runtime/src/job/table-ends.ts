@@ -30,7 +30,7 @@ export async function createLetterStore(table: ResolvedTable, job: JobContext): 
   const { deadLetterPath, deadLetterTopic } = table.policy;
   if (deadLetterPath !== undefined) {
     const { LetterFile } = await import('../dead-letters/letter-file.js');
-    return new LetterFile(deadLetterPath, table.name);
+    return new LetterFile(deadLetterPath, table.name, table.context(job).logger);
   }
   if (deadLetterTopic === undefined) return undefined;
   const topics = table.connector.deadLetterTopics;
