@@ -1,6 +1,7 @@
 import type { DecimalType } from '@rowcast/core';
 import { Failure, isFailure } from '../failure.js';
 import type { NumberLimits } from '../options.js';
+import { bigintFromNumber } from './number-bytes.js';
 import { parseNumber, scaledDigits, wholeDigits } from './number-parts.js';
 
 export type IntegerKind = 'TINYINT' | 'SMALLINT' | 'INT' | 'BIGINT';
@@ -20,7 +21,13 @@ export function integerReader(kind: IntegerKind, limits?: NumberLimits): (text: 
   const notOne = `is not ${kind === 'INT' ? 'an' : 'a'} ${kind}`;
   const tooLarge = `does not fit in ${kind}`;
   const widen = `Declare the column as ${kind === 'BIGINT' ? 'DECIMAL(38, 0) or STRING' : 'BIGINT'}.`;
+  const plainLength = Math.min(15, limits?.numberDigits ?? Infinity);
   return function readInteger(text) {
+    if (text.length <= plainLength && /^-?\d+$/.test(text)) {
+      // Adding zero turns -0 into 0.
+      const value = Number(text) + 0;
+      if (value >= min && value <= max) return kind === 'BIGINT' ? bigintFromNumber(value) : value;
+    }
     const parts = parseNumber(text, limits);
     if (parts === undefined) return new Failure('invalid', text, notOne);
     if (isFailure(parts)) return parts;

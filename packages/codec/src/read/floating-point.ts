@@ -13,7 +13,13 @@ export function floatingPointReader(
   const notOne = `is not a ${kind}`;
   const tooLarge = `does not fit in ${kind}`;
   const widen = `Declare the column as ${kind === 'FLOAT' ? 'DOUBLE' : 'STRING'}.`;
+  // A plain number this short can neither overflow a DOUBLE nor pass a limit.
+  const plainLength = limits && limits.numberExponent < 99 ? 0 : Math.min(100, limits?.numberDigits ?? Infinity);
   return function readFloatingPoint(text) {
+    if (text.length <= plainLength && /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d\d?)?$/.test(text)) {
+      const value = kind === 'FLOAT' ? floatFromDouble(Number(text)) : Number(text);
+      if (!Number.isNaN(value)) return value;
+    }
     const parts = parseNumber(text, limits);
     if (parts === undefined) {
       const word = nonFinite.exec(text.trim());

@@ -1,5 +1,6 @@
 // Between counts since 1970 and the ISO text that rows hold.
 import { fromEpochDay, maxEpochDay, minEpochDay, secondsPerDay, toEpochDay } from './calendar.js';
+import { pairIn } from './spellings.js';
 import { dateText, timestampScratch, timestampText } from './time-bytes.js';
 
 /** What a count since 1970, or since midnight, is in. */
@@ -82,10 +83,6 @@ export function timestampFromEpoch(
 export function timeFromCount(count: number, unit: EpochUnit, precision: number): string | undefined {
   if (!(count >= 0 && count < secondsPerDay * unitsPerSecond[unit])) return undefined;
   return timestampFromEpoch(count, unit, precision, false)?.slice(11);
-}
-
-function pairIn(text: string, at: number): number {
-  return (text.charCodeAt(at) - zero) * 10 + text.charCodeAt(at + 1) - zero;
 }
 
 function timeStart(value: string): number {

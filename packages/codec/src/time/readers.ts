@@ -20,7 +20,9 @@ const midnight: WrittenTime = { second: 0, fraction: '', offset: undefined };
 const shortYear = /^\s*\d\d?([-/. ])(?:\d\d?|[a-z]{3,9})\1\d\d(?!\d)/i;
 
 function nanosOf({ fraction }: WrittenTime): number {
-  return Number(fraction.slice(0, 9).padEnd(9, '0'));
+  let nanos = 0;
+  for (let at = 0; at < 9; at++) nanos = nanos * 10 + (at < fraction.length ? fraction.charCodeAt(at) - 0x30 : 0);
+  return nanos;
 }
 
 function unreadable(text: string, kind: string, example: string): Failure {

@@ -29,6 +29,10 @@ export interface WrittenMoment {
 const months = 'january february march april may june july august september october november december'.split(' ');
 const weekdays = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
 
+/** The commonest spelling, which the patterns below would read just the same, only slower. */
+const isoTime = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-](?:0\d|1[0-7]):[0-5]\d)?$/;
+const isoDate = /^\d{4}-\d\d-\d\d[T ]\d/;
+
 const leadingWord = /^([a-z]{3,9})\.?,? +/i;
 const datePatterns = [
   /^(?<year>\d{4})([-/.])(?<month>\d\d?|[a-z]{3,9})\2(?<day>\d\d?)/i,
@@ -60,8 +64,23 @@ export function parseOffset(text: string): number | undefined {
   return match[1] === '-' ? -size : size;
 }
 
+/** Two digits as a number. */
+export function pairIn(text: string, at: number): number {
+  return (text.charCodeAt(at) - 0x30) * 10 + text.charCodeAt(at + 1) - 0x30;
+}
+
+function parseIsoTime(text: string): WrittenTime {
+  const second = pairIn(text, 0) * 3600 + pairIn(text, 3) * 60 + pairIn(text, 6);
+  if (text.endsWith('Z')) return { second, fraction: text.slice(9, -1), offset: 0 };
+  const signAt = text.length - 6;
+  if (text[signAt] !== '+' && text[signAt] !== '-') return { second, fraction: text.slice(9), offset: undefined };
+  const size = pairIn(text, signAt + 1) * 3600 + pairIn(text, signAt + 4) * 60;
+  return { second, fraction: text.slice(9, signAt), offset: text[signAt] === '-' ? -size : size };
+}
+
 /** Reads a time of day that exists, with or without seconds, AM or PM, and an offset. */
 export function parseTime(text: string): WrittenTime | undefined {
+  if (isoTime.test(text)) return parseIsoTime(text);
   const match = text.length <= maxLength && timePattern.exec(text);
   if (!match) return undefined;
   const [, hours, minutes, seconds = '0', fraction = '', half, zone] = match;
@@ -79,6 +98,12 @@ export function parseTime(text: string): WrittenTime | undefined {
 /** Reads a date with a four-digit year, and any time after it. Whether the day exists is for `epochDayIn` to say. */
 export function parseMoment(text: string): WrittenMoment | undefined {
   if (text.length > maxLength) return undefined;
+  if (isoDate.test(text)) {
+    const year = pairIn(text, 0) * 100 + pairIn(text, 2);
+    const time = parseTime(text.slice(11));
+    const date = { year, month: pairIn(text, 5), day: pairIn(text, 8), swappable: false, weekday: undefined };
+    return time && { date, time };
+  }
   const word = leadingWord.exec(text);
   const weekday = word ? indexOfName(weekdays, word[1]) : -1;
   const dated = word && weekday >= 0 ? text.slice(word[0].length) : text;

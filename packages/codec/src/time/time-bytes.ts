@@ -62,10 +62,15 @@ export function dateText(b: Uint8Array, i: number): string {
 /** Takes the digits from their places in `b`, of which `given` are a fraction's. */
 // prettier-ignore
 export function timestampText(b: Uint8Array, i: number, given: number, precision: number, zoned: boolean): string {
-  if (precision !== 3 && precision !== 6) return anyTimestampText(b, i, given, precision, zoned);
+  if (precision % 3 !== 0 || precision === 9) return anyTimestampText(b, i, given, precision, zoned);
   const f1 = given > 0 ? b[i + 20] : zero, f2 = given > 1 ? b[i + 21] : zero, f3 = given > 2 ? b[i + 22] : zero;
   const y1 = b[i], y2 = b[i + 1], y3 = b[i + 2], y4 = b[i + 3], m1 = b[i + 5], m2 = b[i + 6], d1 = b[i + 8], d2 = b[i + 9];
   const h1 = b[i + 11], h2 = b[i + 12], n1 = b[i + 14], n2 = b[i + 15], s1 = b[i + 17], s2 = b[i + 18];
+  if (precision === 0) {
+    return zoned
+      ? String.fromCharCode(y1, y2, y3, y4, dash, m1, m2, dash, d1, d2, letterT, h1, h2, colon, n1, n2, colon, s1, s2, letterZ)
+      : String.fromCharCode(y1, y2, y3, y4, dash, m1, m2, dash, d1, d2, letterT, h1, h2, colon, n1, n2, colon, s1, s2);
+  }
   if (precision === 3) {
     return zoned
       ? String.fromCharCode(y1, y2, y3, y4, dash, m1, m2, dash, d1, d2, letterT, h1, h2, colon, n1, n2, colon, s1, s2, point, f1, f2, f3, letterZ)
