@@ -1,151 +1,40 @@
 import { bigintAt, bigintFromNumber, dateAt, decimalShortfallAt, floatFromDouble, timestampAt } from '@rowcast/codec';
-import { carriageReturn, isLineEnd, lineFeed, space } from './lines.js';
+import { FieldFinder, hasDoubledQuotes, hasNonAscii, needsRules, plain } from './field-finder.js';
 import type { NumberStyle } from './number-style.js';
 import type { RecordReader } from './record-reader.js';
-
-// What keeps the last field from being plain, as bits.
-const plain = 0;
-const hasNonAscii = 1;
-const hasDoubledQuotes = 2;
-/** It is empty, or may be the null literal, padded, or an escaped formula. */
-const needsRules = 4;
-/** In the table of bytes: a delimiter, a line end, or the escape character, at which no field can end well. */
-const endsField = 8;
 
 const minus = 0x2d;
 const point = 0x2e;
 const zero = 0x30;
-const apostrophe = 0x27;
-
-/**
- * Strings are cut from Latin-1 text that is made this many bytes at a time. A cut of 13 characters or more keeps its
- * whole source alive, so the source must be small; one call into Buffer for each string would be twice as slow.
- */
-const textWindow = 512;
 const fractionEnds = Array.from({ length: 39 }, (_, scale) => '.'.padEnd(scale + 1, '0'));
+/** No shortcut here takes a number with more digits. */
+const maxDigits = 40;
 
 /**
- * Walks a well-formed record for the compiled decoder. Each method that is named for a type reads one field straight
- * from the bytes if it has the plainest spelling, and otherwise asks the record reader for that field. At any fault
- * the cursor gives up on the record, which the record reader then reads from its start.
+ * Reads fields for the compiled decoder. Each method that is named for a type reads one straight from the bytes if it
+ * has a plain spelling, and otherwise asks the record reader for that field. At any fault the cursor gives up on the
+ * record, which the record reader then reads from its start.
  */
-export class Cursor {
-  /** After a record, where it ends. */
-  at = 0;
-  /** Line ends inside the record's quotes. */
-  lineEnds = 0;
-  private bytes: Buffer = Buffer.alloc(0);
-  private end = 0;
-  private from = 0;
-  private to = 0;
-  private quoted = false;
-  private text = '';
-  private textStart = 0;
-  private textEnd = 0;
-
-  private readonly kinds = new Uint8Array(256).fill(hasNonAscii, 0x80);
-  private readonly delimiter: number;
-  private readonly quote: number;
-  private readonly escape: number;
-  private readonly nullLength: number;
-  /** How much of a timestamp cannot hold a mark. */
-  private readonly timestampPrefix: number;
-  private readonly trimsOrUnescapes: boolean;
-  private readonly nullable: readonly boolean[];
+export class Cursor extends FieldFinder {
   private readonly numbers: NumberStyle;
+  private readonly nullable: readonly boolean[];
+  /** How much of a timestamp cannot hold a mark, and so need not be searched for the field's end. */
+  private readonly timestampPrefix: number;
 
-  /** Whether a cursor can read this reader's records: each of its marks is one byte that no number holds. */
-  static serves({ dialect: { delimiter, quote, escape }, context: { limits, options } }: RecordReader): boolean {
+  /** Whether a cursor can serve this reader: each mark is one byte, and nothing can be mistaken for a number or date. */
+  static serves({ dialect: { delimiter, quote, escape, nullLiteral }, context }: RecordReader): boolean {
     const simple = [delimiter, quote, escape].every(
       (mark) => !mark || (mark.bytes.length === 1 && !/[\d.-]/.test(mark.text)),
     );
-    return simple && limits.numberDigits >= 40 && !/^[\d.-]+$|^\d{4}-/.test(options['null-literal'] ?? '');
+    return simple && context.limits.numberDigits >= maxDigits && !/^[\d.-]+$|^\d{4}-/.test(nullLiteral?.text ?? '');
   }
 
   constructor(private readonly reader: RecordReader) {
-    const { dialect, context } = reader;
-    this.delimiter = dialect.delimiter.bytes[0];
-    this.quote = dialect.quote?.bytes[0] ?? -1;
-    this.kinds[this.delimiter] = this.kinds[lineFeed] = this.kinds[carriageReturn] = endsField;
-    this.escape = dialect.escape?.bytes[0] ?? -1;
-    if (dialect.escape) this.kinds[this.escape] = endsField;
-    this.timestampPrefix = /[ T:]/.test(dialect.delimiter.text + dialect.escape?.text) ? 0 : 19;
-    this.nullLength = dialect.nullLiteral?.bytes.length ?? 0;
-    this.trimsOrUnescapes = context.options['trim-spaces'] || context.options['escape-formulas'];
+    const { dialect, context, numbers } = reader;
+    super(dialect, context.options['escape-formulas']);
+    this.numbers = numbers;
     this.nullable = context.schema.fields.map((field) => field.type.nullable);
-    this.numbers = reader.numbers;
-  }
-
-  /** Takes the bytes that the next records lie in, up to `end`. */
-  open(bytes: Buffer, end: number): void {
-    this.bytes = bytes;
-    this.end = end;
-    this.textEnd = 0;
-  }
-
-  /** Steps over the delimiter. False if there is none, or the cursor has given up. */
-  next(): boolean {
-    if (this.at >= this.end || this.bytes[this.at] !== this.delimiter) return false;
-    this.at++;
-    return true;
-  }
-
-  atRecordEnd(): boolean {
-    return this.at < this.end ? isLineEnd(this.bytes[this.at]) : this.at === this.end;
-  }
-
-  private readonly giveUp = (): void => {
-    this.at = this.end + 1;
-  };
-
-  /** Finds the field at the cursor and moves past it. */
-  locate(): number {
-    const { bytes, end, kinds } = this;
-    const from = this.at;
-    if (from < end && bytes[from] === this.quote) return this.locateQuoted();
-    let met = 0;
-    let at = from;
-    for (let kind; at < end && (kind = kinds[bytes[at]]) !== endsField; at++) met |= kind;
-    this.from = from;
-    this.to = this.at = at;
-    this.quoted = false;
-    if (at === from || at - from === this.nullLength) met |= needsRules;
-    return this.trimsOrUnescapes ? met | this.checkEdges() : met;
-  }
-
-  private checkEdges(): number {
-    const { bytes, from, to } = this;
-    if (from === to) return needsRules;
-    // Blanks may hide an opening quote.
-    if (this.reader.dialect.trimSpaces && bytes[from] <= space) this.giveUp();
-    return bytes[from] === apostrophe || bytes[to - 1] <= space ? needsRules : plain;
-  }
-
-  private locateQuoted(): number {
-    const { bytes, end, kinds, quote } = this;
-    const from = this.at + 1;
-    let met = 0;
-    for (let at = from; at < end; at++) {
-      const byte = bytes[at];
-      if (byte !== quote) {
-        const kind = kinds[byte];
-        if (kind !== endsField) met |= kind;
-        else if (byte === this.delimiter) continue;
-        else if (byte === this.escape) break;
-        else if (byte === carriageReturn || bytes[at - 1] !== carriageReturn) this.lineEnds++;
-      } else if (at + 1 < end && bytes[at + 1] === quote) {
-        met |= hasDoubledQuotes;
-        at++;
-      } else {
-        this.from = from;
-        this.to = at;
-        this.at = at + 1;
-        this.quoted = true;
-        return at === from || at - from === this.nullLength || bytes[from] === apostrophe ? met | needsRules : met;
-      }
-    }
-    this.giveUp();
-    return needsRules;
+    this.timestampPrefix = /[ T:]/.test(dialect.delimiter.text + (dialect.escape?.text ?? '')) ? 0 : 19;
   }
 
   /** Reads the field that was just located by the general rules. */
@@ -154,20 +43,10 @@ export class Cursor {
     if (this.at > this.end) return null;
     if (from === to && !quoted && this.nullLength === 0 && this.nullable[column]) return null;
     const field = { start: from, end: to, quoted, escaped: (found & hasDoubledQuotes) !== 0 };
-    const number = reader.numberIn(bytes, field, column);
-    // The style learns from whole records only, so that it comes out the same wherever a chunk ends.
-    if (number !== undefined && this.numbers.mayLearn(number)) return this.giveUp();
-    return reader.readField(bytes, field, column, this.giveUp);
-  }
-
-  private slice(): string {
-    const { from, to } = this;
-    if (to > this.textEnd || from < this.textStart) {
-      this.textStart = from;
-      this.textEnd = Math.max(to, Math.min(from + textWindow, this.end));
-      this.text = this.bytes.toString('latin1', from, this.textEnd);
-    }
-    return this.text.slice(from - this.textStart, to - this.textStart);
+    const text = found === plain ? this.cut(from, to) : reader.fieldText(bytes, field);
+    // The number style learns from whole records only, so that it comes out the same wherever a chunk ends.
+    if (reader.isNumber(text, column) && this.numbers.mayLearn(text)) return this.giveUp();
+    return reader.readField(text, quoted, column, this.giveUp);
   }
 
   other(column: number): unknown {
@@ -175,40 +54,33 @@ export class Cursor {
   }
 
   string(column: number): unknown {
+    const from = this.at;
+    const to = this.plainRunEnd(from);
+    if (to === from || to - from === this.nullLength || !this.endsAt(to)) return this.locatedString(column);
+    this.at = to;
+    return this.cut(from, to);
+  }
+
+  private locatedString(column: number): unknown {
     const found = this.locate();
-    return found === plain ? this.slice() : this.unplainString(column, found);
-  }
-
-  private unplainString(column: number, found: number): unknown {
-    if (found & needsRules) return this.convert(column, found);
-    const text = found & hasNonAscii ? this.bytes.toString('utf8', this.from, this.to) : this.slice();
+    // Joining the pieces of a long text one by one would take many times its size in memory.
+    if (found & needsRules || (found & hasDoubledQuotes && this.to - this.from > 1024))
+      return this.convert(column, found);
+    const text = found & hasNonAscii ? this.bytes.toString('utf8', this.from, this.to) : this.cut(this.from, this.to);
     if (found & hasNonAscii && text.includes('\ufffd')) return this.convert(column, found);
-    return found & hasDoubledQuotes ? this.undouble(text) : text;
-  }
-
-  private undouble(text: string): string {
-    const quote = String.fromCharCode(this.quote);
-    let undoubled = '';
-    let from = 0;
-    for (let at = text.indexOf(quote); at >= 0; at = text.indexOf(quote, from)) {
-      undoubled += text.slice(from, at + 1);
-      from = at + 2;
-    }
-    return undoubled + text.slice(from);
+    return found & hasDoubledQuotes ? undouble(text, String.fromCharCode(this.quote)) : text;
   }
 
   boolean(column: number): unknown {
     const found = this.locate();
-    if (found === plain) {
-      const { bytes, from } = this;
-      const length = this.to - from;
-      if (length === 4 || length === 5) {
-        // Setting 0x20 in each byte folds the case of letters.
-        const word =
-          (bytes[from] << 24) | (bytes[from + 1] << 16) | (bytes[from + 2] << 8) | bytes[from + 3] | 0x20202020;
-        if (length === 4 && word === 0x74727565) return true;
-        if (length === 5 && word === 0x66616c73 && (bytes[from + 4] | 0x20) === 0x65) return false;
-      }
+    const { bytes, from } = this;
+    const length = this.to - from;
+    if (found === plain && (length === 4 || length === 5)) {
+      // The first four letters as one number. Setting 0x20 in each byte makes it lower case.
+      const word =
+        (bytes[from] << 24) | (bytes[from + 1] << 16) | (bytes[from + 2] << 8) | bytes[from + 3] | 0x20202020;
+      if (length === 4 && word === 0x74727565) return true;
+      if (length === 5 && word === 0x66616c73 && (bytes[from + 4] | 0x20) === 0x65) return false;
     }
     return this.convert(column, found);
   }
@@ -228,6 +100,7 @@ export class Cursor {
     }
     if (at - first > 15 || !this.endsAt(at)) return NaN;
     this.at = at;
+    // Both are exact, so the quotient is correctly rounded.
     return (negative ? -value : value) / divisor;
   }
 
@@ -241,10 +114,10 @@ export class Cursor {
 
   bigint(column: number): unknown {
     const value = this.shortNumber(false);
-    return Number.isNaN(value) ? this.longBigint(column) : bigintFromNumber(value);
+    return Number.isNaN(value) ? this.locatedBigint(column) : bigintFromNumber(value);
   }
 
-  private longBigint(column: number): unknown {
+  private locatedBigint(column: number): unknown {
     const found = this.locate();
     return (found === plain ? bigintAt(this.bytes, this.from, this.to) : undefined) ?? this.convert(column, found);
   }
@@ -255,33 +128,22 @@ export class Cursor {
     const value = single ? floatFromDouble(double) : double;
     if (!Number.isNaN(value)) return value;
     this.at = from;
-    return this.longDouble(column, single);
+    return this.locatedDouble(column, single);
   }
 
-  /** Programs print up to 17 digits, which are too many for one exact division. */
-  private longDouble(column: number, single: boolean): unknown {
+  private locatedDouble(column: number, single: boolean): unknown {
     const found = this.locate();
-    const text = found === plain && !single && this.numbers.plainPoints ? this.slice() : '';
+    const text = found === plain && !single && this.numbers.plainPoints ? this.cut(this.from, this.to) : '';
     return /^-?\d{1,20}(?:\.\d{1,20})?$/.test(text) ? Number(text) : this.convert(column, found);
   }
 
   decimal(column: number, precision: number, scale: number): unknown {
     const found = this.locate();
-    const isPlain = found === plain && this.isPlainNumber();
-    const missing = isPlain ? decimalShortfallAt(this.bytes, this.from, this.to, precision, scale) : -1;
-    if (missing < 0) return this.convert(column, found);
-    return missing === 0 ? this.slice() : this.slice() + fractionEnds[scale].slice(-missing);
-  }
-
-  private isPlainNumber(): boolean {
-    if (this.numbers.plainPoints) return true;
-    for (let at = this.from; at < this.to; at++) if (this.bytes[at] === point) return false;
-    return true;
-  }
-
-  /** Whether a bare field may end here. Skipping to where a date or timestamp must end saves looking for it. */
-  private endsAt(at: number): boolean {
-    return at < this.end ? this.kinds[this.bytes[at]] === endsField : at === this.end;
+    const missing = found === plain ? decimalShortfallAt(this.bytes, this.from, this.to, precision, scale) : -1;
+    const hasPoint = scale > 0 && missing <= scale;
+    if (missing < 0 || (hasPoint && !this.numbers.plainPoints)) return this.convert(column, found);
+    const text = this.cut(this.from, this.to);
+    return missing === 0 ? text : text + fractionEnds[scale].slice(-missing);
   }
 
   date(column: number): unknown {
@@ -298,10 +160,8 @@ export class Cursor {
   }
 
   timestamp(column: number, precision: number, zoned: boolean): unknown {
-    const { bytes, end, kinds } = this;
-    let to = this.at + this.timestampPrefix;
-    while (to < end && kinds[bytes[to]] === plain) to++;
-    const value = this.endsAt(to) ? timestampAt(bytes, this.at, to, precision, zoned) : undefined;
+    const to = this.plainRunEnd(this.at + this.timestampPrefix);
+    const value = this.endsAt(to) ? timestampAt(this.bytes, this.at, to, precision, zoned) : undefined;
     if (value === undefined) return this.locatedTimestamp(column, precision, zoned);
     this.at = to;
     return value;
@@ -312,4 +172,14 @@ export class Cursor {
     const value = found === plain ? timestampAt(this.bytes, this.from, this.to, precision, zoned) : undefined;
     return value ?? this.convert(column, found);
   }
+}
+
+function undouble(text: string, quote: string): string {
+  let undoubled = '';
+  let from = 0;
+  for (let at = text.indexOf(quote); at >= 0; at = text.indexOf(quote, from)) {
+    undoubled += text.slice(from, at + 1);
+    from = at + 2;
+  }
+  return undoubled + text.slice(from);
 }

@@ -14,6 +14,8 @@ export type Reading =
   | { readonly values: unknown[]; readonly issues: readonly Issue[] }
   | { readonly values?: undefined; readonly failure: Failure; readonly column?: string };
 
+type FieldText = string | null | Failure;
+
 /** With `ignore-parse-errors`, an array of bad elements would otherwise report each of them. */
 const maxIssues = 100;
 
@@ -85,7 +87,9 @@ export class RecordReader {
     };
     const values = new Array<unknown>(this.fieldReaders.length);
     this.layout.columns.forEach((column, index) => {
-      if (column >= 0) values[column] = this.readField(bytes, record.fields[index], column, onFailure);
+      if (column < 0) return;
+      const field = record.fields.at(index);
+      values[column] = this.readField(field ? this.fieldText(bytes, field) : null, !!field?.quoted, column, onFailure);
     });
     return rejection ?? { values, issues };
   }
@@ -98,24 +102,31 @@ export class RecordReader {
     return required ? { failure: nullFailure, column: required.name } : { values: fields.map(() => null), issues: [] };
   }
 
-  readField(bytes: Buffer, field: FieldSpan | undefined, column: number, onFailure: OnFailure): unknown {
-    const text = !field || this.scanner.isNullLiteral(bytes, field) ? null : this.scanner.text(bytes, field);
-    if (!isFailure(text)) return this.fieldReaders[column](text, field?.quoted ?? false, onFailure);
+  /** Null for the null literal. */
+  fieldText(bytes: Buffer, field: FieldSpan): FieldText {
+    return this.scanner.isNullLiteral(bytes, field) ? null : this.scanner.text(bytes, field);
+  }
+
+  readField(text: FieldText, quoted: boolean, column: number, onFailure: OnFailure): unknown {
+    if (!isFailure(text)) return this.fieldReaders[column](text, quoted, onFailure);
     const { name, type } = this.context.schema.fields[column];
     onFailure(text, name, type);
     return null;
   }
 
+  /** Whether a field has text that the number style should hear of. */
+  isNumber(text: FieldText, column: number): text is string {
+    return this.numericColumns[column] && typeof text === 'string';
+  }
+
   /** The texts in a record's numeric columns. None if its fields may be out of place. */
   numbersIn(bytes: Buffer, record: ScannedRecord): string[] {
     if (!this.hasRightCount(record)) return [];
-    return record.fields.flatMap((field, index) => this.numberIn(bytes, field, this.layout.columns[index]) ?? []);
-  }
-
-  numberIn(bytes: Buffer, field: FieldSpan, column: number): string | undefined {
-    if (!this.numericColumns[column] || this.scanner.isNullLiteral(bytes, field)) return undefined;
-    const text = this.scanner.text(bytes, field);
-    return isFailure(text) ? undefined : text;
+    return record.fields.flatMap((field, index) => {
+      const column = this.layout.columns[index];
+      const text = this.numericColumns[column] ? this.fieldText(bytes, field) : null;
+      return typeof text === 'string' ? text : [];
+    });
   }
 
   private countFailure(count: number): Failure {
