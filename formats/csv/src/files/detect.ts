@@ -135,7 +135,7 @@ function nearestHeader(candidates: readonly Candidate[], certain: boolean): Line
 
 /** Without a header, another delimiter beats the default only if it has fields to separate, and no other job. */
 function canRival({ dialect, layout, context: { schema, options } }: RecordReader): boolean {
-  const separatesElements = dialect.delimiter.text === options['array-element-delimiter'];
+  const separatesElements = options['array-element-delimiter'].includes(dialect.delimiter.text);
   return layout.columns.length > 1 && !(separatesElements && schema.fields.some(({ type }) => isNested(type)));
 }
 

@@ -11,7 +11,7 @@ import {
   withinColumn,
 } from '@rowcast/codec';
 import { DataError, quote, type DataType, type Field, type Row } from '@rowcast/core';
-import type { Dialect } from '../dialect.js';
+import { usualDelimiters, type Dialect } from '../dialect.js';
 import { escapeFormula } from '../formulas.js';
 import type { CsvContext, CsvOptions } from '../options.js';
 import { elementTypes, hasEmptyValue, isNested, isNumeric } from '../schema.js';
@@ -26,7 +26,8 @@ export function fieldWriter({ name, type }: Field, context: CsvContext, dialect:
   const toText = isNested(type) ? nestedWriter(type, context) : scalarWriter(type, context);
   const isText = (isNested(type) ? elementTypes(type) : [type]).some(hasEmptyValue);
   const guardsFormulas = isText && options['escape-formulas'];
-  const protect = protector(dialect, type.kind === 'STRING');
+  const joins = isNested(type) ? options['array-element-delimiter'] : '';
+  const protect = protector(dialect, isText ? usualDelimiters.filter((other) => !joins.includes(other)) : []);
   const nullText = options['null-literal'] ?? '';
   return function writeField(value) {
     try {

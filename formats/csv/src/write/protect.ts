@@ -1,5 +1,5 @@
 import { DataError, quote as show } from '@rowcast/core';
-import { usualDelimiters, type Dialect } from '../dialect.js';
+import type { Dialect } from '../dialect.js';
 
 function anyOf(characters: readonly (string | undefined)[]): string {
   const codes = characters.flatMap((character) =>
@@ -15,12 +15,12 @@ const escapedLineEnds = new Map([
 
 /**
  * Gives a function that quotes or escapes a field's text where a reader would otherwise take it for something else.
- * Free text is also quoted if it holds any delimiter that a reader might detect.
+ * It is also quoted if it holds one of `otherDelimiters`, which a reader might detect.
  */
-export function protector(dialect: Dialect, isFreeText: boolean): (text: string) => string {
+export function protector(dialect: Dialect, otherDelimiters: readonly string[]): (text: string) => string {
   const { delimiter, quote, escape, comment, nullLiteral } = dialect;
   if (!quote) return bareProtector(dialect);
-  const marks = [delimiter.text, quote.text, escape?.text, '\n', '\r', ...(isFreeText ? usualDelimiters : [])];
+  const marks = [delimiter.text, quote.text, escape?.text, '\n', '\r', ...otherDelimiters];
   const needsQuotes = new RegExp(`${anyOf(marks)}|^(?:$|[\\s#]|${anyOf([comment?.text])})|\\s$`);
   const doubled = new RegExp(anyOf([quote.text, escape?.text]), 'g');
   return (text) =>

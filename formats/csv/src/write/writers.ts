@@ -1,7 +1,7 @@
 import { ByteWriter, compile, fieldAccess, js, orThrow, valueChecker } from '@rowcast/codec';
 import { DefinitionError, quote, type FileWriter, type Row, type Serializer } from '@rowcast/core';
 import { foreignCharset } from '../charset.js';
-import { dialectOf, type Dialect } from '../dialect.js';
+import { dialectOf, usualDelimiters, type Dialect } from '../dialect.js';
 import { escapeFormula } from '../formulas.js';
 import type { CsvContext, CsvOptions } from '../options.js';
 import { isBlankRow } from '../read/lines.js';
@@ -72,7 +72,7 @@ export function createFileWriter(context: CsvContext): FileWriter {
     header() {
       if (options.header !== 'true') return new Uint8Array();
       const names = schema.fields.map(({ name }) => (options['escape-formulas'] ? escapeFormula(name) : name));
-      return Buffer.from(names.map(protector(dialect, true)).join(dialect.delimiter.text) + ending);
+      return Buffer.from(names.map(protector(dialect, usualDelimiters)).join(dialect.delimiter.text) + ending);
     },
     serialize(row) {
       const record = encode(row);
