@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { DataError, type Deserializer, type Row, type Serializer } from '@rowcast/core';
-import { isDataError } from './errors.js';
+import { isDataError, withinStack } from './errors.js';
 import { jsonFromBinary } from './json/from-binary.js';
 import { parseJson } from './json/parse.js';
 import { JsonToBinary } from './json/to-binary.js';
@@ -9,9 +9,6 @@ import { AvroDecoder } from './read/decoder.js';
 import { AvroInput } from './read/input.js';
 import { otherFormatHint } from './signatures.js';
 import { createAvroEncoder } from './write/encoder.js';
-
-/** The value of a union lies in an object of its own. */
-const jsonLevelsPerType = 2;
 
 export async function createDeserializer(context: AvroContext): Promise<Deserializer> {
   const { reader, writer } = await givenSchemas(context);
@@ -45,7 +42,10 @@ function jsonDecoder(decoder: AvroDecoder, { limits }: AvroContext): (bytes: Uin
     if (!isUtf8(bytes)) throw new DataError({ reason: 'the JSON is not valid UTF-8', fix: otherFormatHint(bytes) });
     const text = utf8.decode(bytes);
     if (text.trim() === '') return null;
-    return decoder.decode(converter.message(decoder.writer.root, parseJson(text, limits, jsonLevelsPerType)), 0);
+    return decoder.decode(
+      withinStack(() => converter.message(decoder.writer.root, parseJson(text, 'record', limits))),
+      0,
+    );
   };
 }
 

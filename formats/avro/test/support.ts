@@ -107,7 +107,8 @@ export async function drive(reader, file, chunkSize = file.length) {
     await read(file.subarray(at, at + chunkSize));
     while (reader.hasBacklog) await read(new Uint8Array());
   }
-  await reader.end(out);
+  do await reader.end(out);
+  while (reader.hasBacklog);
   return result;
 }
 

@@ -32,7 +32,7 @@ export function readHeader(bytes: Uint8Array, isAll: boolean, limits: Limits): (
   if (containerMagic.some((byte, index) => index < bytes.length && bytes[index] !== byte)) {
     throw new DataError({ reason: 'this is not an Avro container file', fix: otherFormatHint(bytes) });
   }
-  const input = new AvroInput(bytes.subarray(0, limits.recordSize), 0, limits);
+  const input = new AvroInput(bytes.subarray(0, limits.recordSize), 0, { ...limits, collectionSize: Infinity });
   try {
     input.take(containerMagic.length);
     let schema: string | undefined;

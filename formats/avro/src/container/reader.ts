@@ -52,7 +52,7 @@ class ContainerReader implements FileReader {
 
   private async run(out: RecordCollector, isAll: boolean): Promise<void> {
     this.hasBacklog = false;
-    for (let room = isAll ? Infinity : batchSize; room > 0;) {
+    for (let room = batchSize; room > 0;) {
       if (this.block && !this.block.isDone) {
         const left = readRecords(this.block, out, room);
         if (left === undefined) return;

@@ -6,6 +6,7 @@ export class NumberText {
   constructor(readonly text: string) {}
 }
 
+type JsonContent = 'schema' | 'record';
 export type JsonObject = Map<string, JsonValue>;
 export type JsonValue = null | boolean | number | NumberText | string | JsonValue[] | JsonObject;
 
@@ -15,8 +16,19 @@ const parsedAtOnce = /^(?:null|true|false|0|-?[1-9]\d{0,8})$/;
 const backslash = 0x5c;
 const doubleQuote = 0x22;
 
-/** `levelsPerType` says how many levels of JSON one level of `limit.nesting-depth` may take. */
-export function parseJson(text: string, limits: Limits, levelsPerType: number): JsonValue {
+/**
+ * The limits count types and items, and their JSON takes more: a record in a record lies in a union, in a field, in a
+ * list of fields, and the value of a union lies in an object of its own.
+ */
+function boundsOf(content: JsonContent, limits: Limits): { depth: number; values: number; limit: keyof Limits } {
+  const { nestingDepth, schemaSize, collectionSize } = limits;
+  return content === 'schema'
+    ? { depth: 4 * nestingDepth + 4, values: 10 * schemaSize + 1000, limit: 'schemaSize' }
+    : { depth: 2 * nestingDepth + 2, values: collectionSize + schemaSize, limit: 'collectionSize' };
+}
+
+export function parseJson(text: string, content: JsonContent, limits: Limits): JsonValue {
+  const bounds = boundsOf(content, limits);
   let at = text.startsWith('\ufeff') ? 1 : 0;
   let values = 0;
 
@@ -59,7 +71,7 @@ export function parseJson(text: string, limits: Limits, levelsPerType: number): 
   }
 
   function eachUntil(close: string, depth: number, readItem: () => void): void {
-    if (depth > (limits.nestingDepth + 1) * levelsPerType) throw limitError('nestingDepth', limits);
+    if (depth > bounds.depth) throw limitError('nestingDepth', limits);
     if (take(close)) return;
     do readItem();
     while (take(','));
@@ -67,7 +79,7 @@ export function parseJson(text: string, limits: Limits, levelsPerType: number): 
   }
 
   function value(depth: number): JsonValue {
-    if (++values > limits.collectionSize) throw limitError('collectionSize', limits);
+    if (++values > bounds.values) throw limitError(bounds.limit, limits);
     if (take('"')) return restOfString();
     if (take('[')) {
       const items: JsonValue[] = [];

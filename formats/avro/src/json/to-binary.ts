@@ -52,7 +52,8 @@ export class JsonToBinary {
 
   private write(type: AvroType, value: JsonValue, isDefault: boolean, depth: number): void {
     // Defaults inside defaults can grow without end.
-    if (++this.steps > this.limits.collectionSize) throw limitError('collectionSize', this.limits);
+    if (++this.steps > this.limits.collectionSize + this.limits.schemaSize)
+      throw limitError('collectionSize', this.limits);
     if (type.type === 'union')
       return isDefault ? this.firstBranch(type, value, depth) : this.namedBranch(type, value, depth);
     if (type.type !== 'record' && type.type !== 'array' && type.type !== 'map') return this.scalar(type, value);

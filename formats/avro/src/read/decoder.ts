@@ -1,6 +1,6 @@
 import { compile } from '@rowcast/codec';
 import { DataError, type FormatContext, type Limits, type Row } from '@rowcast/core';
-import { isDataError } from '../errors.js';
+import { isDataError, withinStack } from '../errors.js';
 import type { AvroSchema } from '../schema/avro-type.js';
 import { AvroInput } from './input.js';
 import { Resolver } from './resolver.js';
@@ -22,7 +22,7 @@ export class AvroDecoder {
     this.limits = limits;
     try {
       const resolver = new Resolver(limits);
-      const code = resolver.decoder(writer.root, reader?.root, schema);
+      const code = withinStack(() => resolver.decoder(writer.root, reader?.root, schema));
       resolver.warnings.forEach((warning) => logger.warn(warning));
       const key = { writer: [writer.text, writer.references], reader: reader?.text, schema, limits };
       this.read = compile({ name: 'avro decoder', key, generate: () => code });

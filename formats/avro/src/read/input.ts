@@ -40,12 +40,17 @@ export class AvroInput {
   }
 
   int(): number {
-    const { position } = this;
+    const { bytes, position } = this;
     if (position < this.end) {
-      const byte = this.bytes[position];
-      if (byte < 0x80) {
-        this.position = position + 1;
-        return (byte >>> 1) ^ -(byte & 1);
+      let value = bytes[position];
+      let size = 1;
+      if (value >= 0x80 && position + 1 < this.end) {
+        value = (value & 0x7f) | (bytes[position + 1] << 7);
+        size = 2;
+      }
+      if (value >> (7 * size) === 0) {
+        this.position = position + size;
+        return (value >>> 1) ^ -(value & 1);
       }
     }
     return this.longerInt();
@@ -81,21 +86,29 @@ export class AvroInput {
     let { position } = this;
     let low = 0;
     let high = 0;
-    for (let shift = 0; ; shift += 7) {
-      if (position >= end) throw this.runOut('the data ends before the value does');
-      const byte = bytes[position++];
-      if (shift < 28) low |= (byte & 0x7f) << shift;
-      else if (shift === 28) {
-        low |= byte << 28;
-        high = (byte & 0x7f) >>> 4;
-      } else if (shift < 63 || byte <= 1) high |= (byte & 0x7f) << (shift - 32);
-      else throw new DataError({ reason: 'a number has more than 64 bits' });
-      if (byte < 0x80) break;
+    let byte = 0x80;
+    // The first loop gathers 28 bits and the second 28 more, which keeps both in small integers.
+    for (let shift = 0; byte >= 0x80 && shift < 28 && position < end; shift += 7) {
+      low |= ((byte = bytes[position++]) & 0x7f) << shift;
+    }
+    for (let shift = 0; byte >= 0x80 && shift < 28 && position < end; shift += 7) {
+      high |= ((byte = bytes[position++]) & 0x7f) << shift;
     }
     this.position = position;
+    low |= high << 28;
+    high >>= 4;
+    if (byte >= 0x80) high |= this.topByte() << 24;
     const sign = -(low & 1);
     this.low = ((low >>> 1) | (high << 31)) ^ sign;
     this.high = (high >>> 1) ^ sign;
+  }
+
+  /** The last eight bits of a number that has more than 56. */
+  private topByte(): number {
+    const ninth = this.bytes[this.take(1)];
+    const tenth = ninth < 0x80 ? 0 : this.bytes[this.take(1)];
+    if (tenth > 1) throw new DataError({ reason: 'a number has more than 64 bits' });
+    return (ninth & 0x7f) | (tenth << 7);
   }
 
   float(): number {

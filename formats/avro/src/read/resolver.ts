@@ -20,8 +20,7 @@ import { scalarType } from '../schema/sql-type.js';
 import { AvroInput } from './input.js';
 import { matchingBranch, matchingFields, namesMatch } from './matching.js';
 import { scalarCode } from './scalars.js';
-import { skipValue } from './skip.js';
-import { arrayCode, mapCode, rowCode, unionCode, type ReadStep } from './structures.js';
+import { arrayCode, mapCode, rowCode, skipCode, unionCode, type ReadStep } from './structures.js';
 
 /** What the bytes are, what the user's schema (if there is one) makes of them, and what the table wants. */
 interface Sides<Type = AvroType, Column = DataType> {
@@ -74,7 +73,7 @@ export class Resolver {
       }
     });
     if (!anyFits) throw misfits[0];
-    return unionCode(this.functions, branches);
+    return unionCode(this.functions, writer, branches);
   }
 
   private branch(writer: Branch, sides: Sides): Code {
@@ -93,7 +92,7 @@ export class Resolver {
     if (required) throw nullFailure.toError(required.name);
     const step = field
       ? kept(field, () => this.single({ writer, reader, column: field.type, depth }))
-      : skipped(describeType(writer), writer, depth);
+      : this.skipped(describeType(writer), writer, depth);
     return rowCode(this.functions, row, [step]);
   }
 
@@ -162,7 +161,7 @@ export class Resolver {
         `No field of the Avro ${describeType(writer)} has the name of a column, so all of those are NULL.`,
       );
     }
-    const steps = writer.fields.map((field) => reads.get(field) ?? skipped(field.name, field.type, depth + 1));
+    const steps = writer.fields.map((field) => reads.get(field) ?? this.skipped(field.name, field.type, depth + 1));
     return rowCode(this.functions, row, [...steps, ...defaults]);
   }
 
@@ -174,6 +173,10 @@ export class Resolver {
       throw new DataError({ reason: "the writer's schema lacks the field, and the reader's has no default for it" });
     const read = this.functions.declare('readDefault', js`input`, js`return ${this.value(sides)};`);
     return js`${read}(new ${reference(AvroInput, 'AvroInput')}(${reference(bytes, 'default')}, 0, input.limits))`;
+  }
+
+  private skipped(column: string, type: AvroType, depth: number): ReadStep {
+    return { column, value: skipCode(this.functions, type, depth), isKept: false };
   }
 
   private checkAbsent({ name, type }: Field, writer: RecordType): void {
@@ -192,10 +195,6 @@ function kept({ name }: Field, resolve: () => Code): ReadStep {
   } catch (error) {
     throw withinColumn(error, name);
   }
-}
-
-function skipped(column: string, type: AvroType, depth: number): ReadStep {
-  return { column, value: js`${skipValue}(input, ${reference(type, type.type)}, ${depth})`, isKept: false };
 }
 
 function refuse(misfit: DataError): never {

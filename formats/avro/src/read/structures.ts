@@ -1,7 +1,18 @@
 // The code that reads rows, arrays, maps and unions. Each function gives an expression, in which `input` is in scope.
-import { elementPath, entryPath, js, objectLiteral, variable, withinColumn, type Code } from '@rowcast/codec';
+import {
+  elementPath,
+  entryPath,
+  js,
+  objectLiteral,
+  reference,
+  variable,
+  withinColumn,
+  type Code,
+} from '@rowcast/codec';
 import type { RowType } from '@rowcast/core';
 import { blamingColumns, fieldsPerFunction, type Functions } from '../functions.js';
+import { minSize, type AvroType, type UnionType } from '../schema/avro-type.js';
+import { skipValue } from './skip.js';
 
 /** One value of a record, in the order of the bytes. */
 export interface ReadStep {
@@ -32,12 +43,14 @@ export function rowCode(functions: Functions, row: RowType, steps: readonly Read
 }
 
 export function arrayCode(functions: Functions, item: Code, itemSize: number): Code {
-  const body = js`const items = [];
-    for (let count; (count = input.count(${itemSize})) > 0; ) {
+  // Nearly every array is one block, so it is made at that size: one that grows takes room for 16 items more.
+  const body = js`let count = input.count(${itemSize});
+    const items = new Array(count);
+    for (let index = 0; count > 0; count = input.count(${itemSize})) {
       try {
-        for (; count > 0; count--) items.push(${item});
+        for (; count > 0; count--, index++) items[index] = ${item};
       } catch (error) {
-        throw ${withinColumn}(error, ${elementPath}('', items.length));
+        throw ${withinColumn}(error, ${elementPath}('', index));
       }
     }
     return items;`;
@@ -60,10 +73,30 @@ export function mapCode(functions: Functions, value: Code, valueSize: number): C
   return js`${functions.declare('readMap', js`input`, body)}(input)`;
 }
 
-export function unionCode(functions: Functions, branches: readonly Code[]): Code {
-  if (branches.length === 2) return js`(input.branch(2) === 0 ? ${branches[0]} : ${branches[1]})`;
+export function unionCode(functions: Functions, union: UnionType, branches: readonly Code[]): Code {
+  const usual = union.branches.findIndex((branch) => minSize(branch) > 0);
+  if (branches.length === 2 && usual >= 0) {
+    // Nearly every column has this test, so its usual outcome takes no call. Reading the value checks the bounds.
+    const isUsual = js`input.bytes[input.position] === ${usual * 2} ? ++input.position : input.branch(2) === ${usual}`;
+    return js`((${isUsual}) ? ${branches[usual]} : ${branches[1 - usual]})`;
+  }
   const body = js`switch (input.branch(${branches.length})) {
     ${branches.map((branch, index) => js`case ${index}: return ${branch};`)}
   }`;
   return js`${functions.declare('readUnion', js`input`, body)}(input)`;
+}
+
+/** Steps over a value. Only the simplest types have code of their own. */
+export function skipCode(functions: Functions, type: AvroType, depth: number): Code {
+  if (type.type === 'string') return js`input.take(input.length())`;
+  if (type.type === 'int' || type.type === 'long') return js`input.varint()`;
+  if (type.type === 'null') return js`null`;
+  if (type.type === 'boolean' || type.type === 'double') return js`input.take(${minSize(type)})`;
+  if (type.type !== 'union' || type.branches.length !== 2)
+    return js`${skipValue}(input, ${reference(type, type.type)}, ${depth})`;
+  return unionCode(
+    functions,
+    type,
+    type.branches.map((branch) => skipCode(functions, branch, depth)),
+  );
 }

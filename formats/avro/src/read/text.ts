@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { compile, joinCode, js } from '@rowcast/codec';
+import { compile, joinCode, js, variable, type Code } from '@rowcast/codec';
 import { DataError } from '@rowcast/core';
 
 type ShortReader = (bytes: Uint8Array, at: number) => string | undefined;
@@ -15,12 +15,12 @@ const shortReaders: ShortReader[] = Array.from({ length: shortText + 1 }, (_, le
 
 /** The reader gives undefined for text that is not ASCII. */
 function compileShortReader(length: number): ShortReader {
-  const codes = Array.from({ length }, (_, index) => js`bytes[at + ${index}]`);
-  const allBits = joinCode([js`0`, ...codes], js` | `);
-  return compile({
-    name: `avro reader of ${length} ASCII characters`,
-    generate: () => js`return (bytes, at) => (${allBits}) < 128 ? String.fromCharCode(${joinCode(codes)}) : undefined;`,
-  });
+  const codes = Array.from({ length }, () => variable('code'));
+  const generate = (): Code => js`return (bytes, at) => {
+    ${codes.map((code, index) => js`const ${code} = bytes[at + ${index}];`)}
+    return (${joinCode([js`0`, ...codes], js` | `)}) < 128 ? String.fromCharCode(${joinCode(codes)}) : undefined;
+  };`;
+  return compile({ name: `avro reader of ${length} ASCII characters`, generate });
 }
 
 const { utf8Slice } = Buffer.prototype as { utf8Slice(this: Uint8Array, start: number, end: number): string };

@@ -1,6 +1,6 @@
 import { DataError, limitError, quote, type Limits } from '@rowcast/core';
 import type avsc from 'avsc';
-import { isDataError } from '../errors.js';
+import { isDataError, withinStack } from '../errors.js';
 import { parseJson, type JsonObject, type JsonValue } from '../json/parse.js';
 import { escapeFullName, escapeName, unescapeNames } from './avsc-names.js';
 import { minSizeOfFields, type AvroSchema, type AvroType, type Branch, type RecordField } from './avro-type.js';
@@ -9,8 +9,6 @@ import { logicalOf } from './logical.js';
 const typeKeywords = new Set<unknown>(
   'null boolean int long float double bytes string record error enum array map fixed'.split(' '),
 );
-/** A record inside a record lies in a union, in a field, in a list of fields. */
-const jsonLevelsPerType = 4;
 
 /**
  * Parses the JSON of an Avro schema, or throws a DataError. `references` are the schemas that define the names which
@@ -25,10 +23,9 @@ export async function parseAvroSchema(
   const { Type } = ((await import('avsc/lib/types.js' as string)) as { default: typeof avsc }).default;
   try {
     const parser = new SchemaParser(Type, limits);
-    references.forEach((reference) => parser.parse(reference));
-    return { text, references, root: parser.parse(text) };
+    const types = withinStack(() => [...references, text].map((json) => parser.parse(json)));
+    return { text, references, root: types[references.length] };
   } catch (error) {
-    if (error instanceof RangeError) throw limitError('nestingDepth', limits);
     const { reason, fix } = isDataError(error) ? error : { reason: complaintOf(error as Error), fix: undefined };
     throw new DataError({ reason: `the Avro schema is not valid: ${reason}`, fix });
   }
@@ -53,7 +50,7 @@ class SchemaParser {
   ) {}
 
   parse(text: string): AvroType {
-    const json = parseJson(text, this.limits, jsonLevelsPerType);
+    const json = parseJson(text, 'schema', this.limits);
     const typeHook = (schema: unknown, options: Partial<avsc.ForSchemaOptions>): avsc.Type | undefined =>
       this.define(schema, options);
     const options = { registry: this.registry, typeHook, wrapUnions: true, noAnonymousTypes: true };

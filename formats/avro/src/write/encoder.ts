@@ -1,5 +1,6 @@
 import { compile } from '@rowcast/codec';
 import type { FormatContext, Row } from '@rowcast/core';
+import { withinStack } from '../errors.js';
 import type { AvroSchema } from '../schema/avro-type.js';
 import { EncoderGenerator } from './generator.js';
 import { AvroOutput } from './output.js';
@@ -12,7 +13,7 @@ export function createAvroEncoder(writer: AvroSchema, { schema, limits }: Format
   const write = compile<(output: AvroOutput, row: Row) => void>({
     name: 'avro encoder',
     key: { writer: [writer.text, writer.references], schema, limits },
-    generate: () => new EncoderGenerator(limits).encoder(writer.root, schema),
+    generate: () => withinStack(() => new EncoderGenerator(limits).encoder(writer.root, schema)),
   });
   const output = new AvroOutput();
   return function encode(row, prefix) {
