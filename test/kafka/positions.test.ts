@@ -104,9 +104,9 @@ describeJvm('where reading starts and ends', () => {
   describe('an offset out of range', () => {
     async function afterDeletion() {
       const options = await fixture();
-      await (
-        await topics.admin()
-      ).deleteTopicRecords({ topic: options.topic, partitions: [{ partition: 0, offset: '3' }] });
+      await topics.admin((client) =>
+        client.deleteTopicRecords({ topic: options.topic, partitions: [{ partition: 0, offset: '3' }] }),
+      );
       return options;
     }
 
