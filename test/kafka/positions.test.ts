@@ -104,9 +104,7 @@ describeJvm('where reading starts and ends', () => {
   describe('an offset out of range', () => {
     async function afterDeletion() {
       const options = await fixture();
-      await topics.admin((client) =>
-        client.deleteTopicRecords({ topic: options.topic, partitions: [{ partition: 0, offset: '3' }] }),
-      );
+      await topics.truncate(options.topic, 3);
       return options;
     }
 

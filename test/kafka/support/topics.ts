@@ -40,7 +40,6 @@ export function useTopics(address = () => inject('bootstrapServers')) {
   }
 
   return {
-    admin,
     send,
     ends,
     async create({ name = uniqueName(), partitions = 1, config = {}, messages = [] } = {}) {
@@ -56,6 +55,12 @@ export function useTopics(address = () => inject('bootstrapServers')) {
       await untilServed(topic, count);
     },
     delete: (topic) => admin((client) => client.deleteTopics({ topics: [topic] })),
+    /** Deletes the records of partition 0 that lie before `offset`. */
+    truncate: (topic, offset) =>
+      admin(async (client) => {
+        await client.fetchTopicOffsets(topic);
+        await client.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: String(offset) }] });
+      }),
     /** By partition; -1 where the group has none. */
     async committed(groupId, topic) {
       const [{ partitions }] = await admin((client) => client.fetchOffsets({ groupId, topics: [topic] }));
