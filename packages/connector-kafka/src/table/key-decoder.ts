@@ -20,6 +20,7 @@ export class KeyDecoder implements Collector {
     this.isRejected = false;
     this.out = out;
     this.bytes = bytes;
+    if (bytes === null) return;
     try {
       const waiting = this.deserializer.deserialize(bytes, this);
       if (waiting) return waiting.catch((error) => this.rethrow(error));
