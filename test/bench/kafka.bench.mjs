@@ -163,7 +163,7 @@ async function peakMemory(label, job, usual, tenfold) {
 }
 
 async function secondProcess(tenfold) {
-  const name = 'Kafka to typed rows, two processes in a group';
+  const name = 'Two processes in a group, to typed rows';
   if (!isWanted(name)) return;
   const [topic, children] = [await tenfold(), [jobProcess(), jobProcess()]];
   async function timed(count) {
