@@ -21,18 +21,17 @@ export function toEpochDay(year: number, month: number, day: number): number {
   return marchYear * 365 + leapDays + dayOfYear - epochShift;
 }
 
-/** The date as the number yyyymmdd, which needs no allocation. */
+/** The date as `year << 9 | month << 5 | day`, which needs no allocation. The method is Neri and Schneider's. */
 export function fromEpochDay(epochDay: number): number {
   // One era is added, so that January of year 0 is not negative and divisions can truncate.
-  const days = (epochDay + epochShift + daysPerEra) | 0;
-  const era = (days / daysPerEra) | 0;
-  const dayOfEra = days - era * daysPerEra;
-  const leapDays = ((dayOfEra / 1460) | 0) - ((dayOfEra / 36_524) | 0) + ((dayOfEra / 146_096) | 0);
-  const yearOfEra = ((dayOfEra - leapDays) / 365) | 0;
-  const dayOfYear = dayOfEra - (365 * yearOfEra + (yearOfEra >> 2) - ((yearOfEra / 100) | 0));
-  const marchMonth = ((5 * dayOfYear + 2) / 153) | 0;
-  const day = dayOfYear - (((153 * marchMonth + 2) / 5) | 0) + 1;
-  const month = marchMonth < 10 ? marchMonth + 3 : marchMonth - 9;
-  const year = (era - 1) * 400 + yearOfEra + (month <= 2 ? 1 : 0);
-  return year * 10_000 + month * 100 + day;
+  const quarterDays = ((epochDay + epochShift + daysPerEra) << 2) | 3;
+  const century = (quarterDays / daysPerEra) | 0;
+  const inCentury = (quarterDays - century * daysPerEra) | 3;
+  const yearOfCentury = (inCentury / 1461) | 0;
+  const dayOfYear = (inCentury - yearOfCentury * 1461) >> 2;
+  const monthAndDay = 2141 * dayOfYear + 197_913;
+  const nextYear = dayOfYear >= 306 ? 1 : 0;
+  const year = 100 * century + yearOfCentury + nextYear - 400;
+  const month = (monthAndDay >> 16) - 12 * nextYear;
+  return (year << 9) | (month << 5) | ((((monthAndDay & 0xffff) / 2141) | 0) + 1);
 }

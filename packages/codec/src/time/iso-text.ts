@@ -7,28 +7,30 @@ import { dateText, timestampScratch, timestampText } from './time-bytes.js';
 export type EpochUnit = 's' | 'ms' | 'us' | 'ns';
 
 export const unitDigits = { s: 0, ms: 3, us: 6, ns: 9 } as const;
-const unitsPerSecond = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 } as const;
 const zero = 0x30;
+/** The two digits of each number below 100, as one big-endian word. */
+const digitPairs = Uint16Array.from({ length: 100 }, (_, value) => ((zero + value / 10) << 8) | (zero + (value % 10)));
+const scratch = new DataView(timestampScratch.buffer, timestampScratch.byteOffset);
 
-function putPair(at: number, value: number): void {
-  const tens = (value / 10) | 0;
-  timestampScratch[at] = zero + tens;
-  timestampScratch[at + 1] = zero + value - tens * 10;
+/** Comparisons, as a look-up under a key that varies costs as much as the rest of a conversion. */
+function unitsPerSecond(unit: EpochUnit): number {
+  return unit === 'ms' ? 1e3 : unit === 'us' ? 1e6 : unit === 'ns' ? 1e9 : 1;
 }
 
 function putTriple(at: number, value: number): void {
   const hundreds = (value / 100) | 0;
-  timestampScratch[at] = zero + hundreds;
-  putPair(at + 1, value - hundreds * 100);
+  scratch.setUint8(at, zero + hundreds);
+  scratch.setUint16(at + 1, digitPairs[value - hundreds * 100]);
 }
 
 function putDate(epochDay: number): boolean {
   if (!(epochDay >= minEpochDay && epochDay <= maxEpochDay)) return false;
-  const date = fromEpochDay(epochDay);
-  putPair(0, (date / 1_000_000) | 0);
-  putPair(2, ((date / 10_000) | 0) % 100);
-  putPair(5, ((date / 100) | 0) % 100);
-  putPair(8, date % 100);
+  const date = fromEpochDay(epochDay | 0);
+  const century = ((date >> 9) / 100) | 0;
+  scratch.setUint16(0, digitPairs[century]);
+  scratch.setUint16(2, digitPairs[(date >> 9) - century * 100]);
+  scratch.setUint16(5, digitPairs[(date >> 5) & 15]);
+  scratch.setUint16(8, digitPairs[date & 31]);
   return true;
 }
 
@@ -47,14 +49,16 @@ export function timestampFromSeconds(
   const epochDay = Math.floor(epochSecond / secondsPerDay);
   if (!putDate(epochDay)) return undefined;
   const second = (epochSecond - epochDay * secondsPerDay) | 0;
-  putPair(11, (second / 3600) | 0);
-  putPair(14, ((second / 60) | 0) % 60);
-  putPair(17, second % 60);
-  putTriple(20, (nanos / 1_000_000) | 0);
-  if (precision > 3) {
-    putTriple(23, ((nanos / 1000) | 0) % 1000);
-    putTriple(26, (nanos | 0) % 1000);
-  }
+  const minute = (second / 60) | 0;
+  const hour = (minute / 60) | 0;
+  scratch.setUint16(11, digitPairs[hour]);
+  scratch.setUint16(14, digitPairs[minute - hour * 60]);
+  scratch.setUint16(17, digitPairs[second - minute * 60]);
+  const micros = ((nanos | 0) / 1000) | 0;
+  const millis = (micros / 1000) | 0;
+  putTriple(20, millis);
+  if (precision > 3) putTriple(23, micros - millis * 1000);
+  if (precision > 6) putTriple(26, (nanos | 0) - micros * 1000);
   return timestampText(timestampScratch, 0, 9, precision, zoned);
 }
 
@@ -65,7 +69,7 @@ export function timestampFromEpoch(
   precision: number,
   zoned: boolean,
 ): string | undefined {
-  const perSecond = unitsPerSecond[unit];
+  const perSecond = unitsPerSecond(unit);
   let seconds: number;
   let rest: number;
   if (typeof count === 'number') {
@@ -75,13 +79,13 @@ export function timestampFromEpoch(
     seconds = Number(count / BigInt(perSecond));
     rest = Number(count % BigInt(perSecond));
   }
-  const nanos = (rest < 0 ? rest + perSecond : rest) * (1e9 / perSecond);
+  const nanos = ((rest < 0 ? rest + perSecond : rest) * (1e9 / perSecond)) | 0;
   return timestampFromSeconds(rest < 0 ? seconds - 1 : seconds, nanos, precision, zoned);
 }
 
 /** The TIME that many of `unit` after midnight. Undefined if that is not within the day. */
 export function timeFromCount(count: number, unit: EpochUnit, precision: number): string | undefined {
-  if (!(count >= 0 && count < secondsPerDay * unitsPerSecond[unit])) return undefined;
+  if (!(count >= 0 && count < secondsPerDay * unitsPerSecond(unit))) return undefined;
   return timestampFromEpoch(count, unit, precision, false)?.slice(11);
 }
 
@@ -115,8 +119,8 @@ export function fractionOf(value: string, unit: EpochUnit): number {
 /** `secondsOf` and `fractionOf` as one count: a number where that is safe, and otherwise a bigint. */
 export function countOf(value: string, unit: EpochUnit): number | bigint {
   const seconds = secondsOf(value);
-  const whole = seconds * unitsPerSecond[unit];
+  const whole = seconds * unitsPerSecond(unit);
   const fraction = fractionOf(value, unit);
   if (Math.abs(whole) + fraction <= Number.MAX_SAFE_INTEGER) return whole + fraction;
-  return BigInt(seconds) * BigInt(unitsPerSecond[unit]) + BigInt(fraction);
+  return BigInt(seconds) * BigInt(unitsPerSecond(unit)) + BigInt(fraction);
 }
