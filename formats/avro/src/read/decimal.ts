@@ -1,9 +1,13 @@
 import { decimalFromUnscaled, orThrow, textReader } from '@rowcast/codec';
 import { DataError, limitError, type DataType, type Limits } from '@rowcast/core';
 import type { AvroInput } from './input.js';
+import { textAt } from './text.js';
 
 const bytesInSafeInteger = 6;
 const digitsPerByte = 8 * Math.log10(2);
+const [minus, point, zero] = Buffer.from('-.0');
+/** Room for a sign, a zero, a point and the 38 digits of a DECIMAL. */
+const characters = Buffer.alloc(41);
 
 /** Reads `size` bytes of a decimal with the writer's `scale`, as a DECIMAL, a DOUBLE or a STRING. */
 export function decimalReader(
@@ -17,13 +21,27 @@ export function decimalReader(
   const read = textReader(column, { limits });
   // Values below the bound need no rounding and cannot overflow.
   const bound = column.kind === 'DECIMAL' && column.scale === scale ? 10n ** BigInt(column.precision) : 0n;
-  const numberBound = Number(bound);
+  const smallBound = Math.min(Number(bound), 2 ** 31);
   return function readDecimal(input, size) {
     const value = unscaled(input, size);
+    if (typeof value === 'number' && Math.abs(value) < smallBound) return smallDecimal(value, scale);
     const text = decimalFromUnscaled(value, scale);
-    const fits = typeof value === 'number' ? Math.abs(value) < numberBound : value < bound && value > -bound;
-    return fits ? text : orThrow(read(text));
+    return value < bound && value > -bound ? text : orThrow(read(text));
   };
+}
+
+/** As `decimalFromUnscaled` for a 32-bit value, without printing a number and cutting its text up. */
+function smallDecimal(value: number, scale: number): string {
+  let at = characters.length;
+  let rest = Math.abs(value) | 0;
+  for (let place = 0; place <= scale || rest > 0; place++) {
+    if (place === scale && scale > 0) characters[--at] = point;
+    const next = (rest / 10) | 0;
+    characters[--at] = zero + rest - next * 10;
+    rest = next;
+  }
+  if (value < 0) characters[--at] = minus;
+  return textAt(characters, at, characters.length - at);
 }
 
 /** Big-endian two's complement. */

@@ -5,7 +5,7 @@ import { DataError } from '@rowcast/core';
 type ShortReader = (bytes: Uint8Array, at: number) => string | undefined;
 
 /** Up to this length, building a string from its character codes beats the call into Buffer's native code. */
-const shortText = 32;
+const shortText = 48;
 
 /** By length. Each is compiled when a string of its length is first met. */
 const shortReaders: ShortReader[] = Array.from({ length: shortText + 1 }, (_, length) => (bytes, at) => {
