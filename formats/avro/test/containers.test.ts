@@ -121,15 +121,15 @@ describe('a bad record', () => {
     expect(bad.map(({ bytes }) => bytes)).toEqual([long(1), long(2)]);
   });
 
-  test('costs the rest of its block if that cannot be found', async () => {
+  test('costs its block if the records no longer line up', async () => {
     const damaged = [3, hex('02 02 78  04 7e 78  06 02 78')];
     const file = containerOf(record({ n: 'int', s: 'string' }), [damaged, [1, hex('0800')]]);
     const result = await read(file);
     expect(summary(result)).toEqual({
-      rows: [1, 4],
-      bad: [expect.stringMatching(/length of 63.*the 1 after this record/)],
+      rows: [4],
+      bad: [expect.stringMatching(/block of 3 records is damaged: a length of 63/)],
     });
-    expect(result.bad[0].bytes).toEqual(damaged[1].subarray(3));
+    expect(result.bad[0].bytes).toEqual(damaged[1]);
   });
 
   test('that is refused ends the reading', async () => {
@@ -150,7 +150,7 @@ describe('a damaged block', () => {
     ['too small a size', '02 00 04', /sync marker/],
     ['too large a size', '02 d00f 04', /cut off/],
     ['a size past the limit', '02 feffffff0f 04', /limit\.decompressed-size/],
-    ['too many records', '06 02 04', /1 bytes cannot hold 3 records/],
+    ['too many records', '06 02 04', /block of 3 records is damaged/],
     ['a count past the limit', 'feffffff0f 02 04', /limit\.collection-size/],
     ['too few records', '00 02 04', /1 byte is left after the last record/],
   ])('with %s costs only itself', async (_, bytes, message) => {

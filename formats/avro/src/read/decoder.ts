@@ -40,11 +40,11 @@ export class AvroDecoder {
     const input = new AvroInput(bytes, start, this.limits);
     const row = this.read(input);
     // Flink does not look, but bytes left over are often the only sign that they were written with another schema.
-    if (input.position < bytes.length) throw leftOver(bytes.length - input.position, 'field');
-    return row;
+    if (input.position === bytes.length) return row;
+    throw new DataError({ reason: `${bytesLeft(bytes.length - input.position)} after the last field` });
   }
 }
 
-export function leftOver(size: number, last: 'field' | 'record'): DataError {
-  return new DataError({ reason: `${size} ${size === 1 ? 'byte is' : 'bytes are'} left after the last ${last}` });
+export function bytesLeft(size: number): string {
+  return `${size} ${size === 1 ? 'byte is' : 'bytes are'} left`;
 }

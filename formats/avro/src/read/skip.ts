@@ -2,9 +2,6 @@ import { limitError, type Limits } from '@rowcast/core';
 import { minSize, type AvroSchema, type AvroType } from '../schema/avro-type.js';
 import { AvroInput } from './input.js';
 
-/** Stepping over items takes no memory, and the stack has room for this many levels. */
-const easedLimits = { collectionSize: Infinity, nestingDepth: 2000 } as Limits;
-
 /** Steps over a value without building it. `depth` is its level in the record, which is itself at 1. */
 export function skipValue(input: AvroInput, type: AvroType, depth: number): void {
   switch (type.type) {
@@ -46,11 +43,18 @@ function checkDepth({ limits }: AvroInput, depth: number): void {
 }
 
 /**
- * Where the binary record at `start` ends, or undefined if `bytes` end first. Throws a DataError if its structure is
- * broken. It is not held to `limit.collection-size` or `limit.nesting-depth`, so that it costs no record but itself.
+ * Only to find where records end, the limits are eased, so that one past them costs no record but itself. Stepping
+ * over items takes no memory, and the stack has room for this many levels.
  */
+const easedLimits = { collectionSize: Infinity, nestingDepth: 2000 } as Limits;
+
+export function inputForSkipping(bytes: Uint8Array, start: number): AvroInput {
+  return new AvroInput(bytes, start, easedLimits);
+}
+
+/** Where the binary record at `start` ends, or undefined if `bytes` end first. Throws a DataError if it is broken. */
 export function findAvroEnd({ root }: AvroSchema, bytes: Uint8Array, start: number): number | undefined {
-  const input = new AvroInput(bytes, start, easedLimits);
+  const input = inputForSkipping(bytes, start);
   try {
     skipValue(input, root, 1);
     return input.position;
