@@ -2,7 +2,7 @@ import { orThrow, ScalarInference } from '@rowcast/codec';
 import { DataError, rowType, type DataType, type InferredSchema, type Sample } from '@rowcast/core';
 import { charsetFailure, foreignCharset, toUtf8 } from './charset.js';
 import { possibleDialects, type Dialect } from './dialect.js';
-import { readOpening, textRecords, type TextRecord } from './files/opening.js';
+import { dialectBelow, readOpening, textRecords, type TextRecord } from './files/opening.js';
 import type { CsvFactoryContext } from './options.js';
 import { distinctNames, matchHeader } from './read/layout.js';
 import { asBuffer, countLineEnds, finishedLength } from './read/lines.js';
@@ -97,6 +97,8 @@ function readTable(
   if (first < 0 || (header === 'auto' && !isHeader(records[first].texts, below))) {
     return { dialect, names: undefined, width, rows };
   }
+  const spaced = dialectBelow(records[first], dialect);
+  if (spaced !== dialect) return readTable(bytes, start, complete, [spaced], header, context);
   // A delimiter at the end of every line makes a last field with neither a name nor values.
   const names = [...records[first].texts];
   while (names.at(-1)?.trim() === '' && below.every((texts) => !texts[names.length - 1])) names.pop();

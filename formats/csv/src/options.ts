@@ -42,7 +42,10 @@ export const csvOptions = {
     values: ['point', 'fail'],
     doc: 'Whether `1.234` has a decimal point or is refused, when nothing shows the separator. The default is `point`, or `fail` in a file where semicolons were detected.',
   },
-  'trim-spaces': { type: 'boolean', default: false, doc: 'Drops spaces around a field, outside its quotes.' },
+  'trim-spaces': {
+    type: 'boolean',
+    doc: 'Drops spaces around a field, outside its quotes. If it is not set, that is done only below a header such as `a, b, c`.',
+  },
   'empty-string-as-null': { type: 'boolean', default: false, doc: 'Reads `""` as NULL too.' },
   'allow-trailing-comma': { type: 'boolean', default: true, doc: 'Accepts one delimiter after the last field.' },
   'ignore-trailing-unmappable': { type: 'boolean', default: false, doc: 'Ignores fields after the last expected one.' },

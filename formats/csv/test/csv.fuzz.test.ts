@@ -74,6 +74,7 @@ const piece = fc.oneof(
   fc.constantFrom(
     'c0',
     'c0,c1\n',
+    'c1, c0\n',
     'C2;c1;c0\n',
     'sep=;\n',
     '2020-06-11',

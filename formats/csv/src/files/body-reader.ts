@@ -60,6 +60,7 @@ export class BodyReader {
       byteLength: end - start,
       formatOptions: {
         'field-delimiter': shape.dialect.delimiter.text,
+        ...(shape.dialect.trimSpaces && { 'trim-spaces': 'true' }),
         ...(names && { 'field-names': printFieldNames(names) }),
         ...this.reader.numbers.asOptions(),
       },
@@ -83,6 +84,11 @@ export class BodyReader {
     if (titles > 0) {
       this.context.logger.info(
         `Skipped ${titles} title line${titles === 1 ? '' : 's'} above the CSV header on line ${this.line}.`,
+      );
+    }
+    if (dialect.trimSpaces && !this.context.options['trim-spaces']) {
+      this.context.logger.info(
+        `The CSV header has a space after each delimiter, so fields are trimmed. Set 'trim-spaces' to false to keep spaces.`,
       );
     }
     this.end = header.end;

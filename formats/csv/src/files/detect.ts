@@ -9,7 +9,7 @@ import { afterLineEnd, countLineEnds } from '../read/lines.js';
 import { RecordReader } from '../read/record-reader.js';
 import { Scanner } from '../read/scanner.js';
 import { elementTypes, hasEmptyValue, isNested } from '../schema.js';
-import { readOpening, textRecords, type TextRecord } from './opening.js';
+import { dialectBelow, readOpening, textRecords, type TextRecord } from './opening.js';
 
 export interface FileShape {
   readonly dialect: Dialect;
@@ -66,7 +66,7 @@ export function detectShape(head: Buffer, last: boolean, context: CsvContext): F
       const fix = `Set 'header' to true if it is a header below a title, or to false if both are data.`;
       failAt(line, { reason: 'this record names the columns, but the one above it could be data', fix });
     }
-    return { dialect: reader.dialect, layout: line.match.layout, start, header: line.record };
+    return { dialect: dialectBelow(line, reader.dialect), layout: line.match.layout, start, header: line.record };
   }
 
   const rivals = candidates.filter((candidate, index) => index === 0 || canRival(candidate.reader));

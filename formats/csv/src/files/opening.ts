@@ -47,3 +47,11 @@ export function* textRecords(scanner: Scanner, bytes: Buffer, start: number, fin
     if (filled > 0) yield { record, texts, isUtf8, filled };
   }
 }
+
+/** The dialect for the records below a header: one typed as `a, b, c` shows that spaces belong to the delimiter. */
+export function dialectBelow({ record, texts }: TextRecord, dialect: Dialect): Dialect {
+  const [first, ...others] = texts;
+  const isSpaced = others.length > 0 && first === first.trim() && others.every((name) => name === ` ${name.trim()}`);
+  const shows = isSpaced && dialect.trimSpaces === undefined && !record.fields.slice(1).some((field) => field.quoted);
+  return shows ? { ...dialect, trimSpaces: true } : dialect;
+}
