@@ -21,7 +21,7 @@ const csvFormat = defineFormat({
   createDeserializer: async (context) => (await import('./read/deserializer.js')).createDeserializer(context),
   createSerializer: async (context) => (await import('./write/writers.js')).createSerializer(context),
   schemaFromOptions: ({ options }) => schemaFromOptions(options),
-  inferSchema: async (sample, context) => (await import('./infer.js')).inferSchema(sample, context),
+  inferSchema: async (sample, context) => (await import('./infer/infer-schema.js')).inferSchema(sample, context),
 });
 
 export default csvFormat;

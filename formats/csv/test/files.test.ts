@@ -21,6 +21,8 @@ describe('files as people save them', () => {
     ['CR', 'part,cost\rbolt,1250.75\r'],
     ['a header in another order and case, with spaces', ' COST , Part\n1250.75,bolt\n'],
     ['a space after each delimiter', 'cost, n, part\n1250.75, "x, y", bolt\n'],
+    ['exports joined end to end', 'part,cost\npart,cost\nbolt,1250.75\n\ufeffpart,cost\n'],
+    ['full-width digits', 'part,cost\nbolt,１２５０．７５\n'],
     ['extra columns', 'n,part,"long\nname",cost,,\n1,bolt,"x,y",1250.75\n'],
     ['every field in quotes', '"part","cost"\n"",""\n"bolt","1250.75"\n'],
     ['a delimiter at the end of each line', 'part,cost,\nbolt,1250.75,\n'],
@@ -88,6 +90,14 @@ describe('files as people save them', () => {
       name: 'DataError',
       message: expect.stringMatching(error),
     });
+  });
+
+  test.each([
+    ['town,country\nOslo,NO\n', /does not name the columns/],
+    ['city,land\ncity,land\n\ufeffcity,land\nOslo,NO\n', /Line 2 repeats/],
+  ])('a line of %j that could be a header is read as data, with a notice', async (content, notice) => {
+    const { rows, logged } = await read(texts, content);
+    expect([rows.length, logged]).toEqual([2, [expect.stringMatching(notice)]]);
   });
 
   test('a header with none of the names gets a hint', async () => {

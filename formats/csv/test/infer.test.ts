@@ -17,6 +17,8 @@ test.each([
   ['Oslo,NO\nBergen,NO\n', 'column_1 STRING, column_2 STRING', { header: 'false' }],
   ['Sales,,\n\nid,2019,2020\n1,5,6\n', 'id BIGINT, `2019` BIGINT, `2020` BIGINT', { header }],
   [', n ,n,\n0,1,2,\n', 'column_1 BIGINT, n BIGINT, n_2 BIGINT', { header }],
+  ['Who,,What\nid,name,n\n1,a,2\n', 'id BIGINT, name STRING, n BIGINT', { header }],
+  ['a;b\n1 234,5;1\u00a0000\n', 'a DOUBLE, b BIGINT', { header, 'field-delimiter': ';', 'decimal-separator': ',' }],
   ['a\tb\n1\tx,y\n', 'a BIGINT, b STRING', { header, 'field-delimiter': '\\t' }],
   ['sep=^\na^b\n1^2\n', 'a BIGINT, b BIGINT', { header, 'field-delimiter': '^' }],
   [

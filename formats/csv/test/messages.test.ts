@@ -14,6 +14,7 @@ describe('a message', () => {
     ['allows blanks after a closing quote', texts, '"a" ,b', {}, ['a', 'b']],
     ['may start with a byte-order mark and end with a line end', pair, '\ufeff1,東\r\n', {}, [1, '東']],
     ['may end in one more delimiter', pair, '1,a,', {}, [1, 'a']],
+    ['may have a true minus sign', pair, '\u22123,a', {}, [-3, 'a']],
     ['may hold U+FFFD itself', pair, '1,\ufffd', {}, [1, '\ufffd']],
     [
       'holds exact numbers',

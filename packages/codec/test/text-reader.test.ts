@@ -57,8 +57,16 @@ describe('text becomes an exact value', () => {
     ['BOOLEAN', '1', invalid],
     ['STRING', ' a ', ' a '],
     ['BYTES', '', new Uint8Array()],
-    ...['+/8=', '+/8', '-_8', '+/\r\n8='].map((text) => ['BYTES', text, Uint8Array.of(251, 255)]),
-    ...['A', 'AA=', 'AA==AA==', '+_8=', 'a?b!', '===='].map((text) => ['BYTES', text, invalid]),
+    ...['AAAA+/8=', 'AAAA+/8', 'AAAA-_8', 'AAAA\r\n+/8='].map((text) => [
+      'BYTES',
+      text,
+      Uint8Array.of(0, 0, 0, 251, 255),
+    ]),
+    ...['A', 'AA=', 'AA==AA==', '+_8=', 'a?b!', '====', 'N/A', 'not this', 'unknown'].map((text) => [
+      'BYTES',
+      text,
+      invalid,
+    ]),
   ])('%s from %j', (type, text, expected) => {
     expect(outcome(read(type, text))).toEqual(expected);
   });

@@ -17,6 +17,7 @@ import { unclosedQuote, type ScannedRecord } from '../read/scanner.js';
 import type { Backlog } from './backlog.js';
 import type { FileShape } from './detect.js';
 import { RecordSkipper, rowFollows } from './recovery.js';
+import { RepeatedHeader } from './repeated-header.js';
 
 /** How far past a number with two meanings the file is searched for one that shows its decimal separator. */
 const lookAheadBytes = 256 * 1024;
@@ -31,6 +32,8 @@ export class BodyReader {
   paused = false;
   private readonly reader: RecordReader;
   private readonly decoder: Decoder;
+  private readonly header: RepeatedHeader | undefined;
+  private warnedOfHeader = false;
   /** Where the current record starts in the backlog. Negative once the start of an oversize one has been dropped. */
   private start = 0;
   private end = 0;
@@ -48,6 +51,7 @@ export class BodyReader {
   ) {
     this.reader = new RecordReader(context, shape.dialect, shape.layout, 'file');
     this.decoder = new Decoder(this.reader);
+    this.header = shape.header && new RepeatedHeader(backlog.bytes.subarray(shape.header.start, shape.header.end));
   }
 
   currentRecord(): FileRecord {
@@ -132,7 +136,7 @@ export class BodyReader {
       const mayBeEmpty =
         isBlankRow(bytes, start, finished, dialect) || (bytes[start] === quote && bytes[start + 1] === quote);
       const row = mayBeEmpty ? undefined : decoder.tryRecord(bytes, start, finished);
-      if (row === undefined || cursor.at - start > recordSize) {
+      if (row === undefined || cursor.at - start > recordSize || this.header?.find(bytes, start, cursor.at)) {
         if (!this.readInFull(out, finished, final)) return;
       } else {
         this.end = cursor.at;
@@ -159,6 +163,7 @@ export class BodyReader {
       return this.finish(out, 0, this.context.options['keep-empty-rows'] ? reader.readEmpty(bytes, record) : undefined);
     }
     const lineEnds = countLineEnds(bytes, start, record.end);
+    if (this.isHeaderAgain(record)) return this.finish(out, lineEnds);
     if (lineEnds > 0 && !record.fault && !reader.hasRightCount(record)) {
       // A quote was left open and some later quote closed it, with good records between the two.
       const firstEnd = findLineEnd(bytes, start, record.end);
@@ -169,6 +174,17 @@ export class BodyReader {
     }
     if (!this.learnNumberStyle(record, final)) return false;
     return this.finish(out, lineEnds, this.withHeaderHint(reader.read(bytes, record)));
+  }
+
+  private isHeaderAgain(record: ScannedRecord): boolean {
+    const { bytes } = this.backlog;
+    const found = this.header?.find(bytes, record.start, record.end);
+    if (found !== 'plain' || !this.reader.fits(bytes, record)) return found !== undefined;
+    if (!this.warnedOfHeader) {
+      this.context.logger.warn(`Line ${this.line} repeats the CSV header. It could be data, so it is read as a row.`);
+    }
+    this.warnedOfHeader = true;
+    return false;
   }
 
   /** False if it must wait for the bytes to look ahead in. */

@@ -9,7 +9,7 @@ import { afterLineEnd, countLineEnds } from '../read/lines.js';
 import { RecordReader } from '../read/record-reader.js';
 import { Scanner } from '../read/scanner.js';
 import { elementTypes, hasEmptyValue, isNested } from '../schema.js';
-import { dialectBelow, readOpening, textRecords, type TextRecord } from './opening.js';
+import { dialectBelow, headerSetting, readOpening, textRecords, type TextRecord } from './opening.js';
 
 export interface FileShape {
   readonly dialect: Dialect;
@@ -44,7 +44,7 @@ export function detectShape(head: Buffer, last: boolean, context: CsvContext): F
   const { options } = context;
   const { start, dialects } = readOpening(head, options);
   const layout = layoutWithoutHeader(context);
-  const header = options.header === 'auto' && options['ignore-first-line'] ? 'false' : options.header;
+  const header = headerSetting(options);
   if (header === 'false' && dialects.length === 1 && (start < head.length || last)) {
     return { dialect: dialects[0], layout, start };
   }
@@ -84,6 +84,9 @@ export function detectShape(head: Buffer, last: boolean, context: CsvContext): F
   if (second && score(best) === score(second) && evident.includes(best) && evident.includes(second)) {
     const [one, other] = [best, second].map(({ reader }) => quote(reader.dialect.delimiter.text));
     failAt(best.lines[0], { reason: `the delimiter could be ${one} or ${other}`, fix: `Set 'field-delimiter'.` });
+  }
+  if (header === 'auto' && best.lines[0]?.fits && !best.lines[0].isData) {
+    context.logger.info(`The first CSV record does not name the columns, so it is read as data, by position.`);
   }
   return { dialect: best.reader.dialect, layout, start };
 }

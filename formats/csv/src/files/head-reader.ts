@@ -4,7 +4,8 @@ import { detectShape, type FileShape } from './detect.js';
 
 /** A header is looked for in this many lines, not counting those without values. */
 const maxLines = 64;
-const minReach = 1 << 20;
+/** Nor is it looked for once the lines hold this much, though the line that passes the mark is still seen whole. */
+const maxBytes = 1 << 20;
 const filler = new Set(Buffer.from(' \t,;|"'));
 
 /**
@@ -21,15 +22,16 @@ export class HeadReader {
 
   /** `bytes` is the file so far. Undefined if more is needed. */
   detect(bytes: Buffer, final: boolean): FileShape | undefined {
-    const reach = Math.max(minReach, this.context.limits.recordSize + 2);
+    const reach = Math.max(maxBytes, this.context.limits.recordSize + 2);
     const end = Math.min(bytes.length, reach);
     while (this.at < end) {
       const byte = bytes[this.at++];
       if (!isLineEnd(byte)) this.lineHasValue ||= !filler.has(byte);
       else if (this.lineHasValue) {
         this.lineHasValue = false;
-        if (++this.lines < this.nextLook) continue;
-        const shape = detectShape(bytes.subarray(0, this.at), this.lines === maxLines, this.context);
+        const last = ++this.lines === maxLines || this.at > maxBytes;
+        if (this.lines < this.nextLook && !last) continue;
+        const shape = detectShape(bytes.subarray(0, this.at), last, this.context);
         if (shape) return shape;
         this.nextLook *= 2;
       }

@@ -23,6 +23,11 @@ export interface TextRecord {
 // Saved again by Excel, the line gains a delimiter for each column.
 const separatorLine = /^"?sep=([^"])"?\1* *$/i;
 
+/** A first line that is skipped unread was the header, so no other is looked for. */
+export function headerSetting(options: CsvOptions): CsvOptions['header'] {
+  return options.header === 'auto' && options['ignore-first-line'] ? 'false' : options.header;
+}
+
 export function readOpening(bytes: Buffer, options: CsvOptions): Opening {
   const firstEnd = findLineEnd(bytes, 0, bytes.length);
   const named = separatorLine.exec(bytes.toString('utf8', 0, Math.min(firstEnd, 1024)))?.[1];

@@ -24,7 +24,11 @@ function meaningWith(separator: Separator, text: string): string | undefined {
 }
 
 export function meaningsOf(text: string): Meanings {
-  const trimmed = text.trim();
+  // Word processors put in a true minus sign, and East Asian keyboards give full-width digits.
+  const trimmed = text
+    .trim()
+    .replace(/^\u2212/, '-')
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
   return { '.': meaningWith('.', trimmed), ',': meaningWith(',', trimmed) };
 }
 

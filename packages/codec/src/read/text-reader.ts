@@ -57,17 +57,16 @@ export function readBoolean(text: string): boolean | Failure {
   return new Failure('invalid', text, 'is not a BOOLEAN', 'Write true or false, or declare the column as STRING.');
 }
 
-/** Takes the standard and the URL-safe alphabet, with or without padding and line breaks. */
+/** Takes the standard and the URL-safe alphabet, with white space between groups of four. */
 function readBase64(text: string): Uint8Array | Failure {
-  const compact = text.replace(/[ \t\r\n]+/g, '');
-  const padding = compact.endsWith('==') ? 2 : compact.endsWith('=') ? 1 : 0;
-  const digits = compact.slice(0, compact.length - padding);
-  const whole = padding === 0 ? digits.length % 4 !== 1 : compact.length % 4 === 0;
-  // Buffer skips what it does not understand, so the check is ours.
-  if (!whole || (/[^A-Za-z0-9+/]/.test(digits) && /[^\w-]/.test(digits))) {
-    return new Failure('invalid', text, 'is not base64', 'If it is text, declare the column as STRING.');
-  }
-  const bytes = new Uint8Array((digits.length * 3) >>> 2);
-  Buffer.from(bytes.buffer).write(digits, 'base64');
-  return bytes;
+  const compact = text.replace(/\s+/g, '');
+  const bytes = Buffer.from(compact, 'base64');
+  // Buffer skips what it does not understand, so the text must be what these bytes would be written as.
+  const standard = bytes.toString('base64');
+  const written = /[-_]/.test(compact) ? standard.replaceAll('+', '-').replaceAll('/', '_') : standard;
+  // Without its padding, a short word such as N/A is too likely to be just that.
+  const isWhole = compact === written || (compact.length > 4 && compact === written.replace(/==?$/, ''));
+  const pieces = compact === text ? [] : text.trim().split(/\s+/).slice(0, -1);
+  if (isWhole && pieces.every((piece) => piece.length % 4 === 0)) return new Uint8Array(bytes);
+  return new Failure('invalid', text, 'is not base64', 'If it is text, declare the column as STRING.');
 }

@@ -1,0 +1,82 @@
+import { ScalarInference } from '@rowcast/codec';
+import { DataError, rowType, type InferredSchema, type Sample } from '@rowcast/core';
+import type { Dialect } from '../dialect.js';
+import type { CsvFactoryContext } from '../options.js';
+import { distinctNames, matchHeader } from '../read/layout.js';
+import { meaningsOf, separatorShown } from '../read/number-style.js';
+import { tablesOf, type Table } from './tables.js';
+
+export async function inferSchema(sample: Sample, context: CsvFactoryContext): Promise<InferredSchema> {
+  const tables = (await tablesOf(sample, context)).filter((table) => table.width > 0);
+  if (tables.length === 0) throw new DataError({ reason: 'the sample holds no CSV record to infer columns from' });
+  const [{ dialect, names: header, width }] = tables;
+  const names = distinctNames(header ?? new Array<string>(width).fill(''));
+  const columns = gatherColumns(tables, names, context);
+
+  const separator = context.options['decimal-separator'] ?? findSeparator(columns, dialect);
+  const inference = new ScalarInference(context);
+  const inferred = columns.map((texts) => {
+    const column = inference.column();
+    for (const text of plainNumbers(texts, separator, dialect)) column.addText(text);
+    return column;
+  });
+  return {
+    schema: rowType(names.map((name, index) => ({ name, type: inferred[index].type() }))),
+    options: {
+      ...(dialect.delimiter.text !== ',' && { 'field-delimiter': dialect.delimiter.text.replace('\t', '\\t') }),
+      ...(sample.kind === 'files' && { header: String(header !== undefined) }),
+      ...(separator && { 'decimal-separator': separator }),
+      ...inference.options(),
+    },
+  };
+}
+
+/** Each column's values from all the files, whose headers may be in other orders. */
+function gatherColumns(tables: readonly Table[], names: readonly string[], { options }: CsvFactoryContext): string[][] {
+  const schema = rowType(names.map((name) => ({ name, type: { kind: 'STRING', nullable: true } })));
+  const columns = names.map((): string[] => []);
+  for (const table of tables) {
+    const targets = table.names ? matchHeader(table.names, schema).layout.columns : [...names.keys()];
+    for (const texts of table.rows) {
+      targets.forEach((column, index) => {
+        const text = texts[index] ?? '';
+        if (column >= 0 && text.trim() !== '' && text !== options['null-literal']) columns[column].push(text);
+      });
+    }
+  }
+  return columns;
+}
+
+/** Plain spaces between digits are as likely to be in a telephone number, unless a fraction follows. */
+function isPunctuatedNumber(text: string): boolean {
+  return /^\s*-?(?:[\d.,\u00a0\u202f']{1,80}(?:[eE][+-]\d+)?|[\d ]{1,80}[.,]\d+)\s*$/.test(text);
+}
+
+/** The decimal separator, if the numeric columns need one to be named and agree on it. */
+function findSeparator(columns: readonly (readonly string[])[], { delimiter }: Dialect): '.' | ',' | undefined {
+  const numeric = columns.filter((texts) => texts.every(isPunctuatedNumber)).flat();
+  // `1.234.567` proves little: it could as well be an address or a version.
+  const shown = new Set(
+    numeric.map((text) => (/^[^,]*\.[^,]*\.[^,]*$/.test(text) ? undefined : separatorShown(meaningsOf(text)))),
+  );
+  if (shown.has('.'))
+    return delimiter.text !== ',' || numeric.some((text) => /\d[^\d.eE]\d/.test(text)) ? '.' : undefined;
+  // Where commas are the delimiter, `"1,2"` is likelier a list than a number.
+  return shown.has(',') && delimiter.text !== ',' ? ',' : undefined;
+}
+
+/** A column's texts in plain spelling if all are numbers with one meaning. Otherwise none will pass for a number. */
+function plainNumbers(
+  texts: readonly string[],
+  separator: '.' | ',' | undefined,
+  { delimiter }: Dialect,
+): readonly string[] {
+  const plain = texts.map((text) => {
+    const meanings = meaningsOf(text);
+    if (meanings['.'] === undefined && meanings[','] === undefined) return text;
+    if (!isPunctuatedNumber(text)) return separator === ',' ? undefined : text;
+    if (separator) return meanings[separator];
+    return delimiter.text === ';' && meanings['.'] !== meanings[','] ? undefined : text;
+  });
+  return plain.every((text) => text !== undefined) ? plain : ['text'];
+}
