@@ -1,8 +1,12 @@
 import { defineFormat } from '@rowcast/core';
+import { createFileReader } from './files/file-reader.js';
+import { inferSchema } from './infer/infer-schema.js';
 import { csvOptions } from './options.js';
+import { createDeserializer } from './read/deserializer.js';
 import { schemaFromOptions } from './schema.js';
+import { createFileWriter, createSerializer } from './write/writers.js';
 
-/** The `csv` format. Each of its parts is loaded when it is first used. */
+/** The `csv` format. */
 const csvFormat = defineFormat({
   identifier: 'csv',
   version: 1,
@@ -15,13 +19,13 @@ const csvFormat = defineFormat({
   files: {
     recognize: ({ extension, head }) =>
       ['csv', 'tsv'].includes(extension) ? 'certain' : head.includes(0) ? undefined : 'possible',
-    createReader: async (context) => (await import('./files/file-reader.js')).createFileReader(context),
-    createWriter: async (context) => (await import('./write/writers.js')).createFileWriter(context),
+    createReader: createFileReader,
+    createWriter: createFileWriter,
   },
-  createDeserializer: async (context) => (await import('./read/deserializer.js')).createDeserializer(context),
-  createSerializer: async (context) => (await import('./write/writers.js')).createSerializer(context),
+  createDeserializer,
+  createSerializer,
   schemaFromOptions: ({ options }) => schemaFromOptions(options),
-  inferSchema: async (sample, context) => (await import('./infer/infer-schema.js')).inferSchema(sample, context),
+  inferSchema,
 });
 
 export default csvFormat;

@@ -22,10 +22,9 @@ export {
   dateFromEpochDay,
   epochDayOf,
   fractionOf,
-  secondsOf,
   timeFromCount,
   timestampFromEpoch,
-  timestampFromSeconds,
+  unitDigits,
   type EpochUnit,
 } from './time/iso-text.js';
 export { dateAt, timestampAt } from './time/time-bytes.js';

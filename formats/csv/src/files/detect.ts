@@ -9,7 +9,7 @@ import { afterLineEnd, countLineEnds } from '../read/lines.js';
 import { RecordReader } from '../read/record-reader.js';
 import { Scanner } from '../read/scanner.js';
 import { elementTypes, hasEmptyValue, isNested } from '../schema.js';
-import { dialectBelow, headerSetting, readOpening, textRecords, type TextRecord } from './opening.js';
+import { dialectBelow, firstOf, headerSetting, readOpening, textRecords, type TextRecord } from './opening.js';
 
 export interface FileShape {
   readonly dialect: Dialect;
@@ -32,25 +32,34 @@ interface Line extends TextRecord {
 interface Candidate {
   readonly reader: RecordReader;
   readonly lines: readonly Line[];
+  /** Whether the head ends inside quotes, before there are enough lines. */
+  readonly isOpen: boolean;
 }
 
 const noHeaderFix = `If the file has no header, set 'header' to false.`;
 
+/** How much of a file its head is. With `enough`, a decision waits only for an open quote to be closed. */
+type Extent = 'some' | 'enough' | 'all';
+
+/** A header is looked for in this many lines, not counting those without values. */
+export const headLines = 64;
+
 /**
- * Decides from `head`, which ends at a line end. Unless these are the `last` lines that it will be shown, it gives
- * undefined while there is doubt. Throws a DataError if the file does not suit the table, or has two meanings.
+ * Decides from `head`, which ends at a line end, or gives undefined while more lines could help. Throws a DataError
+ * if the file does not suit the table, or has two meanings.
  */
-export function detectShape(head: Buffer, last: boolean, context: CsvContext): FileShape | undefined {
+export function detectShape(head: Buffer, extent: Extent, context: CsvContext): FileShape | undefined {
+  const final = extent === 'all';
   const { options } = context;
   const { start, dialects } = readOpening(head, options);
   const layout = layoutWithoutHeader(context);
   const header = headerSetting(options);
-  if (header === 'false' && dialects.length === 1 && (start < head.length || last)) {
+  if (header === 'false' && dialects.length === 1 && (start < head.length || final)) {
     return { dialect: dialects[0], layout, start };
   }
 
   const candidates = dialects.map((dialect) =>
-    examine(head, start, last, new RecordReader(context, dialect, layout, 'file')),
+    examine(head, start, final, new RecordReader(context, dialect, layout, 'file')),
   );
   const failAt = (line: Line, details: ErrorDetails): never => {
     throw new DataError({ ...details, place: { line: countLineEnds(head, 0, line.record.start) + 1 } });
@@ -72,7 +81,7 @@ export function detectShape(head: Buffer, last: boolean, context: CsvContext): F
   const rivals = candidates.filter((candidate, index) => index === 0 || canRival(candidate.reader));
   const evident = header === 'true' ? [] : rivals.filter(({ lines }) => lines[0]?.isData);
   if (evident.length === 1) return { dialect: evident[0].reader.dialect, layout, start };
-  if (!last) return undefined;
+  if (extent === 'some' || (!final && candidates.some((candidate) => candidate.isOpen))) return undefined;
 
   const near = header === 'false' ? undefined : nearestHeader(candidates, header === 'true');
   if (near) {
@@ -91,18 +100,20 @@ export function detectShape(head: Buffer, last: boolean, context: CsvContext): F
   return { dialect: best.reader.dialect, layout, start };
 }
 
-function examine(head: Buffer, start: number, last: boolean, reader: RecordReader): Candidate {
+function examine(head: Buffer, start: number, final: boolean, reader: RecordReader): Candidate {
   const { schema, options, limits } = reader.context;
   const isTyped = schema.fields.map(({ type }) => !(isNested(type) ? elementTypes(type) : [type]).every(hasEmptyValue));
   const scanner = new Scanner(reader.dialect, limits.schemaSize);
-  const lines = [...textRecords(scanner, head, start, last)].map((line) => {
+  const lines = firstOf(textRecords(scanner, head, start, final), headLines).map((line) => {
     const { texts, filled } = line;
     const fits = reader.fits(head, line.record);
     const hasTypedValue = reader.layout.columns.some((column, index) => isTyped[column] && texts[index]?.trim());
     const match = matchHeader(options['escape-formulas'] ? texts.map(unescapeFormula) : texts, schema);
     return { ...line, match, fits, isData: fits && hasTypedValue && filled >= Math.min(2, texts.length) };
   });
-  return { reader, lines };
+  let end = start;
+  if (lines.length < headLines) for (const record of scanner.records(head, start, head.length, final)) end = record.end;
+  return { reader, lines, isOpen: lines.length < headLines && afterLineEnd(head, end) < head.length };
 }
 
 /** The first record that names every column, unless data comes before it. */

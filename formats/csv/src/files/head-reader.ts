@@ -1,10 +1,8 @@
 import type { CsvContext } from '../options.js';
 import { isLineEnd } from '../read/lines.js';
-import { detectShape, type FileShape } from './detect.js';
+import { detectShape, headLines, type FileShape } from './detect.js';
 
-/** A header is looked for in this many lines, not counting those without values. */
-const maxLines = 64;
-/** Nor is it looked for once the lines hold this much, though the line that passes the mark is still seen whole. */
+/** Lines that hold this much are enough to decide on, however few they are. */
 const maxBytes = 1 << 20;
 const filler = new Set(Buffer.from(' \t,;|"'));
 
@@ -17,6 +15,7 @@ export class HeadReader {
   private lines = 0;
   private lineHasValue = false;
   private nextLook = 1;
+  private nextLookAt = maxBytes;
 
   constructor(private readonly context: CsvContext) {}
 
@@ -29,16 +28,17 @@ export class HeadReader {
       if (!isLineEnd(byte)) this.lineHasValue ||= !filler.has(byte);
       else if (this.lineHasValue) {
         this.lineHasValue = false;
-        const last = ++this.lines === maxLines || this.at > maxBytes;
-        if (this.lines < this.nextLook && !last) continue;
-        const shape = detectShape(bytes.subarray(0, this.at), last, this.context);
+        if (++this.lines < this.nextLook && this.at <= this.nextLookAt) continue;
+        const isEnough = this.lines >= headLines || this.at > maxBytes;
+        const shape = detectShape(bytes.subarray(0, this.at), isEnough ? 'enough' : 'some', this.context);
         if (shape) return shape;
-        this.nextLook *= 2;
+        this.nextLook = this.lines * 2;
+        this.nextLookAt = Math.max(maxBytes, this.at * 2);
       }
     }
     if (end < reach && !final) return undefined;
     // A line that is cut off here is past the size limit, so it is no header.
     const finished = end < reach ? end : bytes.subarray(0, end).findLastIndex(isLineEnd) + 1;
-    return detectShape(bytes.subarray(0, finished), true, this.context);
+    return detectShape(bytes.subarray(0, finished), 'all', this.context);
   }
 }

@@ -60,3 +60,9 @@ export function dialectBelow({ record, texts }: TextRecord, dialect: Dialect): D
   const shows = isSpaced && dialect.trimSpaces === undefined && !record.fields.slice(1).some((field) => field.quoted);
   return shows ? { ...dialect, trimSpaces: true } : dialect;
 }
+
+export function firstOf<Item>(items: Iterable<Item>, count: number): Item[] {
+  const first: Item[] = [];
+  for (const item of items) if (first.push(item) === count) break;
+  return first;
+}

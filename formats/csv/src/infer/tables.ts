@@ -3,7 +3,7 @@ import { orThrow, ScalarInference } from '@rowcast/codec';
 import { DataError, type DataType, type Sample } from '@rowcast/core';
 import { charsetFailure, foreignCharset, toUtf8 } from '../charset.js';
 import { possibleDialects, type Dialect } from '../dialect.js';
-import { dialectBelow, headerSetting, readOpening, textRecords, type TextRecord } from '../files/opening.js';
+import { dialectBelow, firstOf, headerSetting, readOpening, textRecords, type TextRecord } from '../files/opening.js';
 import type { CsvFactoryContext } from '../options.js';
 import { asBuffer, countLineEnds, finishedLength } from '../read/lines.js';
 import { meaningsOf } from '../read/number-style.js';
@@ -86,8 +86,7 @@ function readTable(
 }
 
 function commonestWidth(records: Iterable<TextRecord>): { width: number; share: number } {
-  const widths: number[] = [];
-  for (const { texts } of records) if (widths.push(texts.length) === examinedRecords) break;
+  const widths = firstOf(records, examinedRecords).map(({ texts }) => texts.length);
   const count = (width: number): number => widths.filter((other) => other === width).length;
   const [width = 0] = [...new Set(widths)].toSorted((a, b) => count(b) - count(a) || b - a);
   return { width, share: count(width) / widths.length };

@@ -6,6 +6,7 @@ import { dateText, timestampScratch, timestampText } from './time-bytes.js';
 /** What a count since 1970, or since midnight, is in. */
 export type EpochUnit = 's' | 'ms' | 'us' | 'ns';
 
+/** How many digits of a second's fraction each unit has. */
 export const unitDigits = { s: 0, ms: 3, us: 6, ns: 9 } as const;
 const zero = 0x30;
 /** The two digits of each number below 100, as one big-endian word. */
@@ -99,7 +100,7 @@ export function epochDayOf(value: string): number {
 }
 
 /** Whole seconds of a row's timestamp since 1970, its clock taken as UTC; or of a row's TIME since midnight. */
-export function secondsOf(value: string): number {
+function secondsOf(value: string): number {
   const at = timeStart(value);
   const second = pairIn(value, at) * 3600 + pairIn(value, at + 3) * 60 + pairIn(value, at + 6);
   return at === 0 ? second : epochDayOf(value) * secondsPerDay + second;
