@@ -292,6 +292,9 @@ importers:
       '@kafkajs/confluent-schema-registry':
         specifier: ^4.1.0
         version: 4.1.0(diff@8.0.4)
+      '@rowcast/sql':
+        specifier: workspace:*
+        version: link:../packages/sql
       jsonrepair:
         specifier: ^3.15.0
         version: 3.15.0
