@@ -31,6 +31,11 @@ export const valueDifferences = [
     [json.reads('a TIMESTAMP(0)', '{"a":"2020-02-30 00:00:00"}'), [{ a: '2020-02-29T00:00:00' }], /2020-02-30/],
     [csv.reads('a DATE', '2020-02-30'), [{ a: '2020-03-01' }], /2020-02-30/],
   ),
+  difference('A year outside 0000 to 9999', [
+    json.reads('a DATE', '{"a":"+10000-01-01"}'),
+    [{ a: '+10000-01-01' }],
+    /DATE/,
+  ]),
   difference('More fraction digits than a timestamp declares', [
     json.reads('a TIMESTAMP(3)', '{"a":"2020-06-11 11:18:43.123999"}'),
     [{ a: '2020-06-11T11:18:43.123999' }],
@@ -79,6 +84,11 @@ export const jsonDifferences = [
     [{ a: '\t' }],
     /invalid JSON/,
   ]),
+  difference(
+    'A message in UTF-16',
+    [json.reads('a INT', Buffer.from('{"a":1}', 'utf16le')), [{ a: 1 }], /'charset'/],
+    [json.reads('a INT', Buffer.from('{"a":1}', 'utf16le'), { charset: 'UTF-16LE' }), [{ a: 1 }], [{ a: 1 }]],
+  ),
   difference('`[1.50, 1e3]` into STRING', [
     json.reads('a STRING', '{"a":[1.50, 1e3]}'),
     [{ a: '[1.5,1000.0]' }],

@@ -1,10 +1,27 @@
 import { difference, queriesFile } from './questions.ts';
 
+/** One row: each column's type, and its value as JSON. */
+const cells = Object.entries({
+  i: ['INT', '2147483647'],
+  big: ['BIGINT', '9007199254740993'],
+  zero: ['INT', '0'],
+  f: ['FLOAT', '1'],
+  d: ['DOUBLE', '1e-10'],
+  price: ['DECIMAL(38, 18)', '12.5'],
+  whole: ['DECIMAL(38, 0)', 'null'],
+  s: ['STRING', '"1.9"'],
+  yr: ['STRING', '"2020"'],
+  lines: ['STRING', '"a\\nb"'],
+  share: ['STRING', '"50%"'],
+  bin: ['BYTES', '"6Q=="'],
+  ts: ['TIMESTAMP(3)', '"1969-12-31 23:59:59.999"'],
+  later: ['TIMESTAMP(3)', '"2020-06-11 11:18:43.12"'],
+  tags: ['ARRAY<STRING>', '[]'],
+  items: ['ARRAY<ROW<x INT, y INT>>', '[null]'],
+});
 const table = {
-  columns: `i INT, big BIGINT, zero INT, f FLOAT, d DOUBLE, price DECIMAL(38, 18), whole DECIMAL(38, 0), s STRING,
-    bin BYTES, ts TIMESTAMP(3), tags ARRAY<STRING>, items ARRAY<ROW<x INT, y INT>>`,
-  content: `{"i":2147483647,"big":9007199254740993,"zero":0,"f":1,"d":1e-10,"price":12.5,"s":"1.9",\
-    "bin":"6Q==","ts":"1969-12-31 23:59:59.999","tags":[],"items":[null]}`,
+  columns: cells.map(([name, [type]]) => `${name} ${type}`).join(', '),
+  content: `{${cells.map(([name, [, json]]) => `"${name}":${json}`)}}`,
 };
 const queries = (query) => queriesFile(table, query);
 const selects = (items) => async (engine) => Object.values((await queries(`SELECT ${items} FROM t`)(engine))[0]);
@@ -38,6 +55,10 @@ export const queryDifferences = [
     ['1970-01-01', '1970-01-01T00:00:00'],
     ['1969-12-31', '1969-12-31T23:59:59'],
   ]),
+  difference("`CAST('2020' AS DATE)`", [selects('CAST(yr AS DATE)'), ['2020-01-01'], /DATE/]),
+  difference('A CAST to TIME(3)', [selects('CAST(later AS TIME(3))'), ['11:18:43'], ['11:18:43.120']]),
+  difference('`_` in LIKE, against a line end', [selects("lines LIKE 'a_b'"), [false], [true]]),
+  difference("`LIKE '%\\%'`", [selects("share LIKE '%\\%'"), [false], [true]]),
   difference("`LIKE ''`", [selects("s LIKE ''"), [true], [false]]),
   difference('`LEFT JOIN UNNEST ... WITH ORDINALITY`', [
     queries('SELECT tag, n FROM t LEFT JOIN UNNEST(tags) WITH ORDINALITY AS u (tag, n) ON TRUE'),
