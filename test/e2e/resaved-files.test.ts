@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { FormatRegistry, TableEnvironment } from 'rowcast';
 import { describe, expect, test } from 'vitest';
-import { rowcast } from '../support/command.ts';
+import { commandPath, rowcast } from '../support/command.ts';
 import { fileTable } from '../support/file-table.mjs';
 import { temporaryFolder } from '../support/folder.ts';
 
@@ -134,6 +135,17 @@ describe('the command', () => {
   test('loses nothing of a stdin that is longer than the sample', () => {
     const lines = Array.from({ length: 40_000 }, (_, id) => `{"id":${id}}`);
     expect(rowcast(['decode', '--sample-size', '100 kb'], { input: lines.join('\n') }).lines).toEqual(lines);
+  });
+
+  test.runIf(process.platform !== 'win32').each([
+    ['a named pipe', 'mkfifo pipe; (sleep 0.5; cat in > pipe) & "$@" pipe'],
+    ['the path of an open pipe', 'cat in | "$@" /dev/fd/3 3<&0'],
+    ['/dev/stdin', 'cat in | "$@" /dev/stdin'],
+  ])('loses nothing of %s', (_, script) => {
+    const content = Array.from({ length: 40_000 }, (_, id) => `{"id":${id}}\n`).join('');
+    const command = [process.execPath, commandPath, 'decode', '--sample-size', '100 kb'];
+    const cwd = temporaryFolder({ in: content });
+    expect(spawnSync('sh', ['-c', script, 'sh', ...command], { cwd, encoding: 'utf8' }).stdout).toBe(content);
   });
 
   test('refuses to read stdin twice', () => {

@@ -52,6 +52,9 @@ export type Context = ConnectorContext<Options>;
 /** The path that stands for standard input or output. */
 export const standardStream = '-';
 
+export const readsStdin = ({ options }: Context): boolean => [standardStream, '/dev/stdin'].includes(options.path);
+export const writesStdout = ({ options }: Context): boolean => [standardStream, '/dev/stdout'].includes(options.path);
+
 /** A replay adds to what an earlier run wrote, whatever the table says. */
 export const overwrites = ({ options, job }: Context): boolean =>
   !job.replay && (options['sink.overwrite'] || options['format.write-mode'] === 'OVERWRITE');

@@ -89,6 +89,8 @@ describe('a file', () => {
     const { logged } = await write(folder, { path: 'out.txt', ...overwrite }, ['a'], { job: { replay: true } });
     expect(namesIn(folder).map((name) => textOf(folder, name))).toEqual(['earlier', 'a\n', 'old']);
     expect(logged).toEqual([expect.stringContaining('out.replay-2.txt')]);
+    await write(folder, { path: 'out.txt' }, [], { job: { replay: true } });
+    expect(namesIn(folder)).toHaveLength(3);
   });
 
   test('is made with its folders, under a name as long as the disk allows, even without rows', async () => {

@@ -4,7 +4,7 @@ import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { isHidden, isInProgress } from '../file-names.js';
-import { standardStream, type Context } from '../options.js';
+import { readsStdin, standardStream, type Context } from '../options.js';
 import { absolutePath, displayPath, explainSystemError, localPath, statIfPresent } from '../paths.js';
 
 export interface InputFile {
@@ -15,6 +15,8 @@ export interface InputFile {
   /** Standard input has none. */
   readonly stats?: Stats;
 }
+
+export const isPipe = ({ stats }: InputFile): boolean => stats?.isFIFO() ?? true;
 
 function compilePathFilter(pattern: string | undefined): RegExp | undefined {
   try {
@@ -47,7 +49,7 @@ export class FileLister {
 
   /** The files that are there now, in a stable order. */
   async list(): Promise<InputFile[]> {
-    if (this.context.options.path === standardStream) return [{ path: standardStream, name: 'stdin' }];
+    if (readsStdin(this.context)) return [{ path: standardStream, name: 'stdin' }];
     try {
       const found = new Map<string, Stats>();
       for (const root of await this.findRoots()) await this.collect(root, found, []);

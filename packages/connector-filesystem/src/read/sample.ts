@@ -1,20 +1,20 @@
 import type { Logger, Sample } from '@rowcast/core';
 import { fileFormat, type FileFormat } from '../file-format.js';
-import { standardStream, type Context } from '../options.js';
+import type { Context } from '../options.js';
 import { readFileChunks } from './chunks.js';
 import { openContent } from './content.js';
-import { FileLister, type InputFile } from './list-files.js';
+import { FileLister, isPipe, type InputFile } from './list-files.js';
+import { peekPipe } from './pipes.js';
 import { readError } from './read-error.js';
-import { peekStdin } from './stdin.js';
 
-/** How long standard input is given, after its first line, to fill the sample. `tail -f` would never do so. */
+/** How long a pipe is given, after its first line, to fill the sample. `tail -f` would never do so. */
 const patience = 3000;
 
 /** A command may sample several times before it reads. What there is to say about the files, the source says once. */
 const silent: Logger = { debug() {}, info() {}, warn() {} };
 
-/** The stream is not waited for twice. */
-let stdinIsSlow = false;
+/** A pipe is not waited for twice. */
+const slowPipes = new Set<string>();
 
 interface SampledFile {
   readonly bytes: Uint8Array;
@@ -22,10 +22,9 @@ interface SampledFile {
 }
 
 async function sampleFile(file: InputFile, format: FileFormat, maxBytes: number, logger: Logger): Promise<SampledFile> {
-  const isStdin = file.path === standardStream;
   const stopper = new AbortController();
   const { signal } = stopper;
-  const raw = isStdin ? peekStdin(signal, logger) : readFileChunks(file.path, signal);
+  const raw = isPipe(file) ? peekPipe(file.path, signal, logger) : readFileChunks(file.path, signal);
   const chunks: Buffer[] = [];
   let length = 0;
   let timer: NodeJS.Timeout | undefined;
@@ -36,7 +35,8 @@ async function sampleFile(file: InputFile, format: FileFormat, maxBytes: number,
       chunks.push(chunk);
       length += chunk.length;
       if (length > maxBytes) break;
-      if (isStdin && chunk.includes('\n')) timer ??= setTimeout(() => stopper.abort(), stdinIsSlow ? 100 : patience);
+      if (isPipe(file) && chunk.includes('\n'))
+        timer ??= setTimeout(() => stopper.abort(), slowPipes.has(file.path) ? 100 : patience);
     }
   } catch (error) {
     if (!signal.aborted) throw readError(error, file.name);
@@ -46,8 +46,10 @@ async function sampleFile(file: InputFile, format: FileFormat, maxBytes: number,
     stopper.abort();
     await raw.return(undefined);
   }
-  if (timedOut && !stdinIsSlow) logger.info('Standard input is slow, so the sample is what has come so far.');
-  stdinIsSlow ||= timedOut;
+  if (timedOut && !slowPipes.has(file.path)) {
+    slowPipes.add(file.path);
+    logger.info(`${file.name} is slow, so the sample is what has come so far.`);
+  }
   return { bytes: Buffer.concat(chunks, Math.min(length, maxBytes)), complete: length <= maxBytes && !timedOut };
 }
 

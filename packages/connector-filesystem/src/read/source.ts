@@ -2,15 +2,15 @@ import { DefinitionError } from '@rowcast/core';
 import type { FileReader, MessageDeserializer, Source, SourceBatch } from '@rowcast/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileFormat, type FileFormat } from '../file-format.js';
-import { standardStream, type Context } from '../options.js';
+import { readsStdin, standardStream, type Context } from '../options.js';
 import { readFileChunks, type Chunks } from './chunks.js';
 import { openContent } from './content.js';
 import { FileBatches } from './file-batches.js';
 import { LineReader } from './line-reader.js';
-import { FileLister, type InputFile } from './list-files.js';
+import { FileLister, isPipe, type InputFile } from './list-files.js';
 import { describeFile } from './metadata.js';
+import { takePipe } from './pipes.js';
 import { readError } from './read-error.js';
-import { takeStdin } from './stdin.js';
 
 /** How often an idle source lets the sink complete a part file that has grown old. */
 const idleInterval = 1000;
@@ -75,7 +75,7 @@ class FileSource implements Source {
     const stop = (): void => finished.abort();
     signal.addEventListener('abort', stop);
     const raw = this.count(
-      file.path === standardStream ? takeStdin(finished.signal, logger) : readFileChunks(file.path, finished.signal),
+      isPipe(file) ? takePipe(file.path, finished.signal, logger) : readFileChunks(file.path, finished.signal),
     );
     try {
       const content = await openContent(file.name, raw, this.format, logger);
@@ -117,7 +117,7 @@ function checkStandardInput({ options, metadata }: Context): void {
 }
 
 export async function createSource(context: Context): Promise<Source> {
-  if (context.options.path === standardStream) checkStandardInput(context);
+  if (readsStdin(context)) checkStandardInput(context);
   const source = new FileSource(context, await fileFormat(context));
   // A schema that the format cannot carry is refused now, before any statement of the job runs.
   await (await source.createReader()).close?.();

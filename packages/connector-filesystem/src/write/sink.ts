@@ -1,5 +1,5 @@
 import type { Row, Sink } from '@rowcast/core';
-import { standardStream, type Context } from '../options.js';
+import { writesStdout, type Context } from '../options.js';
 import { absolutePath, displayPath, explainSystemError } from '../paths.js';
 import { Layout } from './layout.js';
 import type { OutputFile } from './output-file.js';
@@ -22,7 +22,8 @@ class FileSink implements Sink<Uint8Array> {
     return this.step(async () => {
       this.target = await findTarget(this.context);
       await this.layout.open();
-      if (this.target.kind !== 'rolling') await this.beginFile();
+      // A job without rows still gives its file, with a header. A replay, which may run on a schedule, does not.
+      if (this.target.kind !== 'rolling' && !this.context.job.replay) await this.beginFile();
     });
   }
 
@@ -86,7 +87,7 @@ class FileSink implements Sink<Uint8Array> {
     try {
       await work();
     } catch (error) {
-      const name = this.context.options.path === standardStream ? 'stdout' : displayPath(absolutePath(this.context));
+      const name = writesStdout(this.context) ? 'stdout' : displayPath(absolutePath(this.context));
       this.failure = explainSystemError(error, 'write', name);
       throw this.failure;
     }

@@ -3,7 +3,7 @@ import { mkdir, readdir, realpath, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { holdsText } from '../file-format.js';
 import { isHidden, isPart, partNamer } from '../file-names.js';
-import { overwrites, standardStream, type Context } from '../options.js';
+import { overwrites, writesStdout, type Context } from '../options.js';
 import { absolutePath, displayPath, localPath, statIfPresent } from '../paths.js';
 import { atomicFile, syncFolder } from './atomic-file.js';
 import { deviceOutput, standardOutput, type Output } from './output.js';
@@ -54,9 +54,12 @@ async function replaySibling(file: string): Promise<string> {
 async function existingFile(context: Context, file: string): Promise<Target> {
   const { job, logger } = context;
   if (job.replay) {
-    const sibling = await replaySibling(file);
-    logger.info(`${displayPath(file)} is kept as it is, and the replayed rows go to ${displayPath(sibling)}.`);
-    return { kind: 'whole', openOutput: () => openFile(sibling, false) };
+    const openOutput = async (): Promise<Output> => {
+      const sibling = await replaySibling(file);
+      logger.info(`${displayPath(file)} is kept as it is, and the replayed rows go to ${displayPath(sibling)}.`);
+      return openFile(sibling, false);
+    };
+    return { kind: 'whole', openOutput };
   }
   if (!overwrites(context)) {
     throw new DefinitionError({ reason: `${displayPath(file)} exists already`, fix: overwriteFix });
@@ -107,8 +110,8 @@ async function folderOfParts(context: Context, folder: string): Promise<Target> 
 
 /** Looks at the disk to settle whether the path is a file, a folder of part files or a stream. */
 export async function findTarget(context: Context): Promise<Target> {
-  const { options, job, logger } = context;
-  if ([standardStream, '/dev/stdout'].includes(options.path)) {
+  const { job, logger } = context;
+  if (writesStdout(context)) {
     return { kind: 'stream', openOutput: async () => standardOutput() };
   }
   const target = absolutePath(context);

@@ -105,6 +105,16 @@ test('a line on stdin gives its row at once, and LIMIT ends the job while the pi
   expect(printed.stdout).toBe(records(2));
 });
 
+test('decode does not wait for a slow stdin to fill its sample', async () => {
+  const { child, printed, exited } = start(['decode'], temporaryFolder());
+  child.stdin.write(records(2));
+  await eventually(() => expect(printed.stdout).toBe(records(2)));
+  child.stdin.end('{"id":2}');
+  expect((await exited)[0]).toBe(0);
+  expect(printed.stdout).toBe(records(3));
+  expect(printed.stderr.match(/stdin is slow/g)).toHaveLength(1);
+});
+
 test('a monitored folder is copied to parts that roll, and SIGINT ends the job well', async () => {
   const cwd = temporaryFolder({ 'in/1': records(2), 2: records(3) });
   const source = { 'source.monitor-interval': '20 ms' };
