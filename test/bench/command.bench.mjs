@@ -32,9 +32,12 @@ function eventsFile(count) {
   return file;
 }
 
+// With extra certificates to read, Node's own start is several times longer, which would flatter the ratio.
+const plainEnvironment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 function timeNode(args) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder });
+  const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, env: plainEnvironment });
   assert.equal(status, 0, String(stderr));
   return performance.now() - start;
 }

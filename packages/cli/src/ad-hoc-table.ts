@@ -1,17 +1,10 @@
-import { DefinitionError, type FormatFactory, type TableOptions } from '@rowcast/core';
-import type { Session } from '@rowcast/runtime/internal';
+import type { FormatFactory, Place, TableOptions } from '@rowcast/core';
 import path from 'node:path';
-import { parseSettings } from './settings.js';
-
-export interface InputFlags {
-  readonly format?: string;
-  readonly set?: readonly string[];
-  readonly sampleSize: string;
-}
 
 /** The table that `decode` and `infer` make of their arguments. */
 export interface AdHocTable {
   readonly name: string;
+  readonly place: Place;
   /** Those of the connector, and the format's name. They are taken as they are. */
   readonly options: TableOptions;
   /** From `--set`, with any `${NAME}` still in them. */
@@ -21,6 +14,7 @@ export interface AdHocTable {
 /** A table without its format yet. */
 export interface Origin {
   readonly name: string;
+  readonly place: Place;
   readonly options: TableOptions;
   /** In lower case, without the dot or `.gz`. Empty if there is none. */
   readonly extension: string;
@@ -40,6 +34,7 @@ export function fileOrigin(file = '-'): Origin {
   const { name, ext } = path.parse(file.replace(/\.gz$/i, ''));
   return {
     name: tableNameFrom(name),
+    place: { file: file === '-' ? 'stdin' : file },
     extension: ext.slice(1).toLowerCase(),
     options: { connector: 'filesystem', path: file },
   };
@@ -57,20 +52,5 @@ export function tableIn(
     value,
   ]);
   const options = { ...origin.options, 'format.type': factory.identifier };
-  return { name: origin.name, options, settings: Object.fromEntries(prefixed) };
-}
-
-export async function adHocTable(session: Session, origin: Origin, flags: InputFlags): Promise<AdHocTable> {
-  const { format: current, 'format.type': legacy, ...settings } = parseSettings(flags.set);
-  const identifier = flags.format ?? current ?? legacy;
-  const { 'format.package': name, 'format.property-version': version } = settings;
-  const choice = { package: name, version: /^\d+$/.test(version) ? Number(version) : undefined };
-  if (identifier !== undefined) return tableIn(origin, await session.registry.loadFormat(identifier, choice), settings);
-  const factory = await (await import('./recognize-format.js')).recognizeFormat(session, origin, settings);
-  if (factory) return tableIn(origin, factory, settings);
-  const identifiers = new Set((await session.registry.listFormats()).map((format) => format.identifier));
-  throw new DefinitionError({
-    reason: 'the format of the input is not recognised',
-    fix: `Give --format, as one of: ${[...identifiers].join(', ')}.`,
-  });
+  return { name: origin.name, place: origin.place, options, settings: Object.fromEntries(prefixed) };
 }

@@ -1,6 +1,5 @@
 import { DefinitionError } from '@rowcast/core';
 import fs from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 
 /** SQL starts with ASCII, so without a byte-order mark the place of the zero byte tells UTF-16's order. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -28,7 +27,7 @@ function decode(bytes: Uint8Array, file: string): string {
 
 /** Reads a job from a file, or from stdin for `-`, however an editor saved it. */
 export async function readJobText(file: string): Promise<string> {
-  if (file === '-') return decode(await buffer(process.stdin), 'stdin');
+  if (file === '-') return decode(Buffer.concat(await process.stdin.toArray()), 'stdin');
   const bytes = await fs.readFile(file).catch((cause: NodeJS.ErrnoException) => {
     const reasons: Record<string, string> = {
       ENOENT: 'there is no such job file',

@@ -1,5 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import fs from 'node:fs';
+import { check } from './commands/check.js';
+import { decode } from './commands/decode.js';
+import { formats } from './commands/formats.js';
+import { infer } from './commands/infer.js';
+import { replay } from './commands/replay.js';
+import { run } from './commands/run.js';
 import type { Discover, Invocation } from './invocation.js';
 import type { Reporter } from './reporter.js';
 
@@ -36,7 +42,10 @@ function withInput(command: Command): Command {
     .option('--sample-size <size>', 'how much is read to infer the columns', '4 MiB');
 }
 
-/** Declares the commands. Each is imported only when it is called, which keeps the start short. */
+/**
+ * Declares the commands. Small ones are imported at once: a chunk of their own would take Node longer to load than
+ * their code. What is large, such as the SQL parser, they import when they need it.
+ */
 export function createProgram(reporter: Reporter, discover: Discover): Command {
   const { version } = JSON.parse(fs.readFileSync(new URL('../package.json', import.meta.url), 'utf8'));
   const program = new Command('rowcast')
@@ -53,46 +62,40 @@ export function createProgram(reporter: Reporter, discover: Discover): Command {
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
 
-  type Action<Flags> = (invocation: Invocation, argument: string | undefined, flags: Flags) => Promise<void>;
-  const lazily =
-    <Flags>(load: () => Promise<{ default: Action<Flags> }>) =>
+  const invoke =
+    <Flags>(action: (invocation: Invocation, argument: string | undefined, flags: Flags) => Promise<void>) =>
     async (argument: string | undefined, flags: Flags): Promise<void> => {
-      const [action, registry] = await Promise.all([
-        load(),
-        discover({ logger: reporter, plugins: program.opts().plugin }),
-      ]);
-      await action.default({ registry, reporter }, argument, flags);
+      const registry = await discover({ logger: reporter, plugins: program.opts().plugin });
+      await action({ registry, reporter }, argument, flags);
     };
 
   withMetrics(withOutput(withJob(program.command('run'))))
     .description("run a job's statements")
-    .action(lazily(() => import('./commands/run.js')));
-  withJob(program.command('check'))
-    .description('validate a job without connecting to anything')
-    .action(lazily(() => import('./commands/check.js')));
+    .action(invoke(run));
+  withJob(program.command('check')).description('validate a job without connecting to anything').action(invoke(check));
   withOutput(withInput(program.command('decode')))
     .description('print the rows of a file, without SQL')
     .option('--schema <columns>', "such as 'uid STRING, n BIGINT' (default: inferred)")
     .option('--unnest <path>', 'gives a row for each element of this array', collect)
-    .action(lazily(() => import('./commands/decode.js')));
+    .action(invoke(decode));
   withInput(program.command('infer'))
     .description('print a CREATE TABLE for a sample of a file or a topic')
     .option('--topic <name>', 'samples a Kafka topic in place of a file')
     .option('--bootstrap-servers <hosts>', "the topic's brokers, as host:port")
     .option('--table <name>', "the table's name (default: the file's or the topic's)")
     .option('--output <notation>', 'sql, or a notation that a format offers, such as json-schema', 'sql')
-    .action(lazily(() => import('./commands/infer.js')));
+    .action(invoke(infer));
   withMetrics(withOutput(withJob(program.command('replay'))))
     .description("run a job on its tables' dead letters, and keep those that still fail")
     .option('--table <name>', 'takes only the dead letters of this table')
     .option('--include-partial', 'takes partial records too, though each has already given a row')
-    .action(lazily(() => import('./commands/replay.js')));
+    .action(invoke(replay));
   program
     .command('formats')
     .description("list the formats, or one format's options")
     .argument('[id]', "a format's identifier")
     .option('--json', 'prints JSON')
-    .action(lazily(() => import('./commands/formats.js')));
+    .action(invoke(formats));
 
   return program.addHelpText(
     'after',

@@ -1,5 +1,20 @@
-import { type ConnectorContext, DefinitionError, quote, type RowType, type Sample } from '@rowcast/core';
-import { describeValue, parseValue, type ResolvedTable, resolveTable } from '@rowcast/core/internal';
+import {
+  type ConnectorContext,
+  DataError,
+  DefinitionError,
+  type Place,
+  quote,
+  type RowType,
+  type Sample,
+} from '@rowcast/core';
+import {
+  classifyError,
+  describeValue,
+  errorDetails,
+  parseValue,
+  type ResolvedTable,
+  resolveTable,
+} from '@rowcast/core/internal';
 import type { Session } from '@rowcast/runtime/internal';
 import type { AdHocTable } from './ad-hoc-table.js';
 
@@ -19,15 +34,18 @@ export function sampleParts(sample: Sample): readonly Uint8Array[] {
 export class Sampler {
   private readonly context: ConnectorContext;
 
-  private constructor(private readonly table: ResolvedTable) {
+  private constructor(
+    private readonly table: ResolvedTable,
+    private readonly origin: Place,
+  ) {
     this.context = table.context({ bounded: true, shared: new Map() });
   }
 
-  static async of(session: Session, { name, options, settings }: AdHocTable): Promise<Sampler> {
+  static async of(session: Session, { name, place, options, settings }: AdHocTable): Promise<Sampler> {
     const definition = { name, columns: [], options, overrides: session.expand(settings) };
     const table = await resolveTable(session.registry, definition, { forSampling: true });
     session.secrets.add(table.secrets);
-    return new Sampler(table);
+    return new Sampler(table, place);
   }
 
   async take(maxBytes: number): Promise<Sample> {
@@ -55,7 +73,11 @@ export class Sampler {
     const sample = await this.take(maxBytes);
     const parts = sampleParts(sample);
     if (parts.every((part) => part.length === 0)) return undefined;
-    const { schema, options = {} } = await format.inferSchema(sample);
+    const { schema, options = {} } = await format.inferSchema(sample).catch((cause: unknown) => {
+      if (classifyError(cause) !== 'data') throw cause;
+      const details = errorDetails(cause);
+      throw new DataError({ ...details, place: { ...this.origin, ...details.place }, cause });
+    });
     const isWhole =
       sample.kind === 'files' &&
       (format.factory.files?.selfDescribing ||

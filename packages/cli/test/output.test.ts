@@ -59,14 +59,14 @@ describe('JSON text', () => {
 describe('a grid', () => {
   const columns = [{ title: 'name' }, { title: 'n', isNumber: true }];
 
-  test('counts wide characters twice, and repeats its heading when it must widen', () => {
+  test('counts wide characters twice, and repeats its heading when it must widen', async () => {
     const grid = new Grid(columns);
-    expect(grid.lines([['東京都', '1']])).toEqual(['name    n', '------  -', '東京都  1']);
-    expect(grid.lines([['a', '2']])).toEqual(['a       2']);
-    expect(grid.lines([['a', '30']])).toEqual(['', 'name     n', '------  --', 'a       30']);
+    expect(await grid.lines([['東京都', '1']])).toEqual(['name    n', '------  -', '東京都  1']);
+    expect(await grid.lines([['a', '2']])).toEqual(['a       2']);
+    expect(await grid.lines([['a', '30']])).toEqual(['', 'name     n', '------  --', 'a       30']);
   });
 
-  test('cuts between whole characters', () => {
-    expect(new Grid(columns, 11).lines([['😀'.repeat(9), '1']]).at(-1)).toBe('😀😀😀…   1');
+  test('cuts between whole characters', async () => {
+    expect((await new Grid(columns, 11).lines([['😀'.repeat(9), '1']])).at(-1)).toBe('😀😀😀…   1');
   });
 });

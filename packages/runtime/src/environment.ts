@@ -8,7 +8,7 @@ import {
 } from '@rowcast/core';
 import type { UserFunction } from '@rowcast/sql';
 import { readColumns } from './columns.js';
-import type { ReplayChoice } from './dead-letters/replay.js';
+import { prepareReplays, type ReplayChoice } from './dead-letters/replay.js';
 import type { Counts } from './job/counts.js';
 import type { Job, RunOptions } from './job/job.js';
 import { prepareJobs } from './job/job-sequence.js';
@@ -110,7 +110,6 @@ export class TableEnvironment {
   replay(sql: string, options: ReplayOptions = {}): Promise<Counts[]> {
     const session = this.#session;
     return session.secrets.guard(async () => {
-      const { prepareReplays } = await import('./dead-letters/replay.js');
       return runAll(prepareReplays(session, await declareScript(session, sql), refuseSelect, options), options);
     });
   }

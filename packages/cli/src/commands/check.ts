@@ -1,14 +1,14 @@
 import { quote } from '@rowcast/core';
 import { checkJobs, prepareJob } from '@rowcast/runtime/internal';
-import { checkTable } from '@rowcast/sql';
 import type { Invocation } from '../invocation.js';
 import { type JobFlags, loadJob } from '../load-job.js';
 import { jsonLinesSink } from '../output/json-lines.js';
 import { counted } from '../summary.js';
 
-export default async function check(invocation: Invocation, file: string | undefined, flags: JobFlags): Promise<void> {
+export async function check(invocation: Invocation, file: string | undefined, flags: JobFlags): Promise<void> {
   const { reporter } = invocation;
   const { session, queries } = await loadJob(invocation, file, flags);
+  const { checkTable } = await import('@rowcast/sql');
   for (const table of session.tables.values()) {
     if (!table.takesColumnsFromData) checkTable(await table.resolve(), Object.fromEntries(session.functions));
   }

@@ -1,10 +1,12 @@
 import { printType } from '@rowcast/core';
 import { physicalColumns, quoteIdentifier, type TableDefinition } from '@rowcast/core/internal';
 import { prepareJob, readColumns, Session } from '@rowcast/runtime/internal';
-import { type AdHocTable, adHocTable, fileOrigin, type InputFlags } from '../ad-hoc-table.js';
+import { type AdHocTable, fileOrigin } from '../ad-hoc-table.js';
+import { chooseFormat, type InputFlags } from '../choose-format.js';
 import type { Invocation } from '../invocation.js';
 import { chooseOutput, type OutputFlags } from '../output/choose-output.js';
 import { runJobs } from '../run-jobs.js';
+import { Sampler } from '../sampler.js';
 
 interface DecodeFlags extends InputFlags, OutputFlags {
   readonly schema?: string;
@@ -15,7 +17,7 @@ type Shape = Pick<TableDefinition, 'columns' | 'primaryKey' | 'options'>;
 
 /** Undefined for an empty input. */
 async function inferShape(session: Session, table: AdHocTable, sampleSize: string): Promise<Shape | undefined> {
-  const sampler = await (await import('../sampler.js')).Sampler.of(session, table);
+  const sampler = await Sampler.of(session, table);
   if (await sampler.statedSchema()) return { columns: [], options: table.options };
   const inference = await sampler.infer(sampleSize);
   if (!inference) return undefined;
@@ -27,14 +29,10 @@ async function inferShape(session: Session, table: AdHocTable, sampleSize: strin
   return { columns: physicalColumns(schema), options: { ...table.options, ...options } };
 }
 
-export default async function decode(
-  invocation: Invocation,
-  file: string | undefined,
-  flags: DecodeFlags,
-): Promise<void> {
+export async function decode(invocation: Invocation, file: string | undefined, flags: DecodeFlags): Promise<void> {
   const { registry, reporter } = invocation;
   const session = new Session(registry, {}, reporter.secrets);
-  const adHoc = await adHocTable(session, fileOrigin(file), flags);
+  const adHoc = await chooseFormat(session, fileOrigin(file), flags);
   const shape =
     flags.schema === undefined
       ? await inferShape(session, adHoc, flags.sampleSize)

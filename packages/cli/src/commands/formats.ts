@@ -38,7 +38,7 @@ async function describe(registry: FormatRegistry, info: ProviderInfo): Promise<D
   }
 }
 
-function listLines(formats: readonly Description[]): string[] {
+function listLines(formats: readonly Description[]): Promise<string[]> {
   const grid = new Grid([
     { title: 'format' },
     { title: 'version', isNumber: true },
@@ -64,7 +64,7 @@ function optionLines([key, spec]: [string, OptionSpec]): string[] {
   return ['', `format.${key}  (${notes.filter(Boolean).join('; ')})`, ...doc.map((line) => `    ${line}`)];
 }
 
-export default async function formats(
+export async function formats(
   { registry, reporter }: Invocation,
   identifier: string | undefined,
   { json }: { readonly json?: boolean },
@@ -76,12 +76,9 @@ export default async function formats(
   const described = await Promise.all(named.map((info) => describe(registry, info)));
   for (const { error } of described) if (error !== undefined) reporter.warn(error);
   if (json) return writeLines(JSON.stringify(described, null, 2).split('\n').map(escapeControls));
-  if (identifier === undefined) return writeLines(listLines(described));
-  const pages = described.map((format) => [
-    ...listLines([format]),
-    ...Object.entries({ ...format.options, ...formatChoiceOptions })
-      .flatMap(optionLines)
-      .map(escapeControls),
-  ]);
-  await writeLines(pages.flatMap((page, index) => (index === 0 ? page : ['', ...page])));
+  if (identifier === undefined) return writeLines(await listLines(described));
+  for (const [index, format] of described.entries()) {
+    const options = Object.entries({ ...format.options, ...formatChoiceOptions }).flatMap(optionLines);
+    await writeLines([...(index > 0 ? [''] : []), ...(await listLines([format])), ...options.map(escapeControls)]);
+  }
 }

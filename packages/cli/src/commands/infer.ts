@@ -2,14 +2,8 @@ import { type Awaitable, DataError, DefinitionError, type FormatRegistry, quote,
 import { escapeControls, isSecretKey, physicalColumns, suggest } from '@rowcast/core/internal';
 import { escapeVariables, Session } from '@rowcast/runtime/internal';
 import path from 'node:path';
-import {
-  type AdHocTable,
-  adHocTable,
-  fileOrigin,
-  type InputFlags,
-  type Origin,
-  tableNameFrom,
-} from '../ad-hoc-table.js';
+import { type AdHocTable, fileOrigin, type Origin, tableNameFrom } from '../ad-hoc-table.js';
+import { chooseFormat, type InputFlags } from '../choose-format.js';
 import type { Invocation } from '../invocation.js';
 import { writeStdout } from '../output/stdout.js';
 import { type Inference, Sampler } from '../sampler.js';
@@ -32,7 +26,7 @@ function originOf(file: string | undefined, { topic, bootstrapServers }: InferFl
     });
   }
   const options = { connector: 'kafka', topic, 'properties.bootstrap.servers': bootstrapServers };
-  return { name: tableNameFrom(topic), extension: '', options };
+  return { name: tableNameFrom(topic), place: { topic }, extension: '', options };
 }
 
 /** Any format may offer a notation, whichever the sample is in. */
@@ -65,15 +59,11 @@ async function printTable(session: Session, table: AdHocTable, name: string, inf
   return printCreateTable({ name, columns: physicalColumns(inference.schema), options });
 }
 
-export default async function infer(
-  invocation: Invocation,
-  file: string | undefined,
-  flags: InferFlags,
-): Promise<void> {
+export async function infer(invocation: Invocation, file: string | undefined, flags: InferFlags): Promise<void> {
   const { registry, reporter } = invocation;
   const session = new Session(registry, {}, reporter.secrets);
   const notation = flags.output === 'sql' ? undefined : await findNotation(registry, flags.output);
-  const table = await adHocTable(session, originOf(file, flags), flags);
+  const table = await chooseFormat(session, originOf(file, flags), flags);
   const inference = await (await Sampler.of(session, table)).infer(flags.sampleSize);
   if (!inference) throw new DataError({ reason: 'the input is empty, so there is nothing to infer from' });
   if (inference.caveat) reporter.info(inference.caveat);

@@ -4,7 +4,7 @@ import { type JobFlags, loadJob } from '../load-job.js';
 import { chooseOutput, type OutputFlags } from '../output/choose-output.js';
 import { type MetricsFlags, runJobs } from '../run-jobs.js';
 
-export default async function run(
+export async function run(
   invocation: Invocation,
   file: string | undefined,
   flags: JobFlags & OutputFlags & MetricsFlags,

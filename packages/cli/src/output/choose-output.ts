@@ -1,6 +1,8 @@
 import type { Output } from '@rowcast/runtime/internal';
 import type { Invocation } from '../invocation.js';
+import { csvSink } from './csv.js';
 import { jsonLinesSink } from './json-lines.js';
+import { TableSink } from './table.js';
 
 export interface OutputFlags {
   readonly output?: 'jsonl' | 'csv' | 'table';
@@ -12,8 +14,8 @@ export function chooseOutput({ registry, reporter }: Invocation, { output }: Out
     case 'jsonl':
       return jsonLinesSink;
     case 'csv':
-      return async (type) => (await import('./csv.js')).csvSink(type, registry);
+      return (type) => csvSink(type, registry);
     case 'table':
-      return async (type) => new (await import('./table.js')).TableSink(type, reporter);
+      return (type) => new TableSink(type, reporter);
   }
 }

@@ -1,5 +1,3 @@
-import stringWidth from 'string-width';
-
 const GAP = '  ';
 const NARROWEST_CUT_COLUMN = 8;
 const printableAscii = /^[ -~]*$/;
@@ -10,8 +8,11 @@ export interface GridColumn {
   readonly isNumber?: boolean;
 }
 
+/** Its tables are loaded with the first cell that is not ASCII. */
+let stringWidth: ((text: string) => number) | undefined;
+
 function widthOf(text: string): number {
-  return printableAscii.test(text) ? text.length : stringWidth(text);
+  return stringWidth && !printableAscii.test(text) ? stringWidth(text) : text.length;
 }
 
 function cut(text: string, width: number): string {
@@ -34,20 +35,22 @@ export class Grid {
     private readonly columns: readonly GridColumn[],
     private readonly maxWidth = Infinity,
   ) {
-    this.needed = columns.map(({ title }) => Math.max(1, widthOf(title)));
+    this.needed = columns.map(() => 1);
   }
 
-  lines(rows: readonly (readonly string[])[]): string[] {
-    const { needed, columns } = this;
-    for (const cells of rows) cells.forEach((cell, index) => (needed[index] = Math.max(needed[index], widthOf(cell))));
-    const widths = this.fit();
-    const heading = this.widths.length === 0 ? [] : [''];
-    const isNew = widths.some((width, index) => width !== this.widths[index]);
-    this.widths = widths;
+  async lines(rows: readonly (readonly string[])[]): Promise<string[]> {
+    const { needed } = this;
+    const titles = this.columns.map(({ title }) => title);
+    for (const cells of [titles, ...rows]) {
+      if (!stringWidth && !printableAscii.test(cells.join(''))) stringWidth = (await import('string-width')).default;
+      cells.forEach((cell, index) => (needed[index] = Math.max(needed[index], widthOf(cell))));
+    }
+    const before = this.widths;
+    const widths = (this.widths = this.fit());
     const body = rows.map((cells) => this.line(cells));
-    if (!isNew) return body;
-    heading.push(this.line(columns.map(({ title }) => title)), widths.map((width) => '-'.repeat(width)).join(GAP));
-    return heading.concat(body);
+    if (widths.every((width, index) => width === before[index])) return body;
+    const heading = [this.line(titles), widths.map((width) => '-'.repeat(width)).join(GAP)];
+    return (before.length === 0 ? heading : ['', ...heading]).concat(body);
   }
 
   /** Finds the greatest cap on the text columns under which a line fits. */

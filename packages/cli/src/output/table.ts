@@ -79,6 +79,6 @@ export class TableSink implements JobSink<string[]> {
   }
 
   private print(rows: readonly (readonly string[])[]): Promise<void> {
-    return (this.printed = this.printed.then(() => writeLines(this.grid.lines(rows))));
+    return (this.printed = this.printed.then(() => this.grid.lines(rows)).then(writeLines));
   }
 }
