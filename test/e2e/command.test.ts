@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { projectRoot, rowcast } from '../support/command.ts';
 import { temporaryFolder } from '../support/folder.ts';
 import { fileTable, startRowcast } from './running-command.ts';
@@ -164,6 +166,34 @@ describe('a plugin', () => {
     expect(inFolder({}, ['run', '--pasword=hunter2']).stderr).not.toContain('hunter2');
   });
 
+  test('has its secret left out of an inferred table', () => {
+    const files = plugin(`options: { key: { type: 'string', secret: true, doc: 'The key.' } }, createDeserializer() {},
+      inferSchema: () => ({ schema: { kind: 'ROW', fields: [{ name: 'id', type: { kind: 'INT', nullable: true } }] } })`);
+    const { stdout } = inFolder(files, [
+      'infer',
+      'in.json',
+      '--format',
+      'mine',
+      '--plugin',
+      'mine',
+      '--set',
+      'key=hunter2',
+    ]);
+    expect(stdout).toContain("'format.key' = '${FORMAT_KEY}'");
+  });
+
+  test.each([
+    ['new Promise(() => {})', 'never settles'],
+    ["new Promise(() => setTimeout(() => { throw new Error('late'); }))", 'late'],
+  ])('that returns %s fails the run', (promise, says) => {
+    const { status, stderr } = inFolder(
+      plugin(`createDeserializer: () => ({ deserialize: () => ${promise} })`),
+      decodeMine,
+    );
+    expect([status, stderr]).toEqual([1, expect.stringContaining(says)]);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+
   test('is listed by formats, even if it is broken', () => {
     const { stdout, stderr, status } = inFolder(plugin('x: boom'), ['formats', '--plugin', 'mine']);
     expect(stdout).toMatch(
@@ -171,6 +201,26 @@ describe('a plugin', () => {
     );
     expect([status, stderr]).toEqual([0, expect.stringContaining('boom')]);
   });
+});
+
+test('check connects to no broker and no registry, and makes no file', async () => {
+  let connections = 0;
+  const server = net.createServer((socket) => socket.destroy(void connections++));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const address = `127.0.0.1:${server.address().port}`;
+  const kafka = { connector: 'kafka', 'properties.bootstrap.servers': address };
+  const source = fileTable('a', 'id INT', { ...kafka, topic: 'a', format: 'json', 'dead-letter.path': 'dead.jsonl' });
+  const sink = fileTable('b', 'id INT', {
+    ...kafka,
+    topic: 'b',
+    format: 'avro-confluent',
+    'format.url': `http://${address}`,
+  });
+  const cwd = temporaryFolder();
+  const { ended, printed } = startRowcast(['check', '-e', `${source}${sink} INSERT INTO b SELECT * FROM a`], { cwd });
+  expect(await ended, printed.stderr).toBe(0);
+  expect([connections, fs.readdirSync(cwd)]).toEqual([0, []]);
 });
 
 test("formats ID shows a format's options, as text or JSON", () => {

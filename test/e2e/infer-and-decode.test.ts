@@ -45,7 +45,7 @@ test.each([
   { args: ['--format', 'raw'], input: 'x', status: 2, says: 'cannot infer' },
   { args: ['--output', 'json-shema'], input: json, status: 2, says: "Did you mean 'json-schema'?" },
   { args: ['--format', 'avro'], input: json, status: 1, says: 'stdin: ' },
-  { args: [], input: Buffer.from('PK\x03\x04\0\0\0\0'), status: 1, says: 'workbook' },
+  { args: [], input: Buffer.from('PK\x03\x04\0\0\0\0'), status: 1, says: 'zip archive' },
   { args: ['--topic', 't'], input: '', status: 2, says: '--bootstrap-servers' },
   { args: [], input: Buffer.from([1, 0, 0, 0, 2, 0xff, 0, 0, 0, 7, 0]), status: 2, says: '--format' },
 ])('infer says: $says', ({ args, input, status, says }) => {

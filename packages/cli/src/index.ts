@@ -1,3 +1,4 @@
+import { OutageError } from '@rowcast/core';
 import { CommanderError } from 'commander';
 import type { Discover } from './invocation.js';
 import { isClosedPipe, watchStdout } from './output/stdout.js';
@@ -13,7 +14,9 @@ export async function runCommand(argv: readonly string[], discover: Discover): P
   watchStdout(() => reporter.status(''));
   // A plugin's timer or stray promise can fail outside any job.
   const crash = (error: unknown): never => process.exit(reporter.fail(error));
-  process.on('uncaughtException', crash);
+  const stall = (): never =>
+    crash(new OutageError({ reason: 'a format or connector made a promise that never settles' }));
+  process.on('uncaughtException', crash).on('beforeExit', stall);
   try {
     await createProgram(reporter, discover).parseAsync(argv, { from: 'user' });
     return reporter.exitCode;
@@ -21,6 +24,6 @@ export async function runCommand(argv: readonly string[], discover: Discover): P
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     return isClosedPipe(error) ? 0 : reporter.fail(error);
   } finally {
-    process.off('uncaughtException', crash);
+    process.off('uncaughtException', crash).off('beforeExit', stall);
   }
 }

@@ -145,12 +145,14 @@ describe('a replay', () => {
 
   test("leaves another table's letters to that table", async () => {
     const file = await withLetters(['bad']);
-    const { env, log } = await mended(file);
+    const { env, log, messages: said } = await mended(file);
     await env.createTable({
       name: 'c',
       columns: 'n INT',
       options: { ...logOptions, 'dead-letter.path': file, 'steps.mended': true },
     });
+    expect(await env.replay('INSERT INTO b SELECT * FROM c')).toMatchObject([{ records: 0 }]);
+    expect(said).toEqual([expect.stringContaining('the letters of the table "a" stay')]);
     const job = `INSERT INTO b SELECT * FROM c; ${copy}`;
     expect(await env.replay(job, { table: 'c' })).toMatchObject([{ records: 0 }]);
     expect(await env.replay(job)).toMatchObject([{ records: 0 }, { records: 1 }]);

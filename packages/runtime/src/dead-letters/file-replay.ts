@@ -1,4 +1,4 @@
-import { type DeadLetter, type DeadLetterSource, type Logger, OutageError } from '@rowcast/core';
+import { type DeadLetter, type DeadLetterSource, type Logger, OutageError, quote } from '@rowcast/core';
 import { describePlace } from '@rowcast/core/internal';
 import fs, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
@@ -35,8 +35,8 @@ export class FileReplay implements DeadLetterSource, LetterStore {
   constructor(
     private readonly file: string,
     private readonly table: string,
-    /** Tables that share the file, whose letters stay as they are. */
-    private readonly otherTables: readonly string[],
+    /** Other tables that are known to share the file, so that their letters need no mention. */
+    private readonly otherTables: Set<string>,
     private readonly logger: Logger,
   ) {}
 
@@ -68,7 +68,7 @@ export class FileReplay implements DeadLetterSource, LetterStore {
         // trim() takes a byte-order mark and a carriage return too, which an editor may have added.
         const line = block.toString('utf8', start, end).trim();
         const letter = line ? this.parse(line) : undefined;
-        if (letter && !this.otherTables.includes(letter.table!)) letters.push(letter);
+        if (letter && this.isOurs(letter)) letters.push(letter);
         else if (line) untouched.push(block.subarray(start, end));
       }
       if (untouched.length > 0) await this.addToDraft([Buffer.concat(untouched)]);
@@ -135,6 +135,18 @@ export class FileReplay implements DeadLetterSource, LetterStore {
     const draftPath = path.join(folder, `${prefix}${process.pid}`);
     draftsInUse.add(draftPath);
     return draftPath;
+  }
+
+  /** Another table's record could pass for a row of NULLs in this one, and its letter would then be gone. */
+  private isOurs({ table = this.table }: FiledLetter): boolean {
+    if (table === this.table) return true;
+    if (!this.otherTables.has(table)) {
+      this.logger.warn(
+        `the letters of the table ${quote(table)} stay. To replay them, give the mended table that name`,
+      );
+    }
+    this.otherTables.add(table);
+    return false;
   }
 
   private parse(line: string): FiledLetter | undefined {

@@ -77,6 +77,7 @@ function isTextMap(value: unknown): boolean {
 }
 
 function isWellFormed({
+  table = '',
   outcome,
   reason,
   source,
@@ -86,6 +87,7 @@ function isWellFormed({
 }: StoredLetter): boolean {
   return (
     (outcome === 'partial' || outcome === 'rejected') &&
+    typeof table === 'string' &&
     typeof reason === 'string' &&
     isObject(source) &&
     Array.isArray(headers) &&

@@ -26,12 +26,7 @@ export class LetterFile implements LetterStore {
     return onLetterFile(this.file, 'write', async () => {
       for (const lines of printLetters(letters, this.table)) {
         // A replay or a log rotation may put a new file here at any moment. Writing twice beats losing a letter.
-        let handle: FileHandle;
-        do {
-          handle = await this.currentHandle();
-          this.unsynced = true;
-          await appendLines(handle, lines);
-        } while (!(await isStillAt(handle, this.file)));
+        if (!(await isStillAt(await this.append(lines), this.file))) await this.append(lines);
       }
     });
   }
@@ -53,6 +48,13 @@ export class LetterFile implements LetterStore {
       await this.handle?.close();
       this.handle = undefined;
     }
+  }
+
+  private async append(lines: Buffer): Promise<FileHandle> {
+    const handle = await this.currentHandle();
+    this.unsynced = true;
+    await appendLines(handle, lines);
+    return handle;
   }
 
   private async currentHandle(): Promise<FileHandle> {

@@ -17,7 +17,7 @@ export interface ReplayChoice {
   readonly includePartial?: boolean;
 }
 
-function replayInput(session: Session, otherTables: readonly string[], includePartial: boolean): Input {
+function replayInput(session: Session, tables: readonly string[], includePartial: boolean): Input {
   let file: FileReplay | undefined;
   return {
     isReplay: true,
@@ -28,7 +28,7 @@ function replayInput(session: Session, otherTables: readonly string[], includePa
       const context = table.context(job);
       const decoder = await createEnd(table, 'replay', () => connector.createRecordDecoder?.(context));
       if (policy.deadLetterPath !== undefined) {
-        file = new FileReplay(policy.deadLetterPath, table.name, otherTables, session.logger);
+        file = new FileReplay(policy.deadLetterPath, table.name, new Set(tables), session.logger);
       }
       const letters =
         file ??
@@ -72,8 +72,8 @@ export async function* prepareReplays(
       fix: "Give the job's INSERT or SELECT, and its source table's 'dead-letter.path' or 'dead-letter.topic'.",
     });
   }
-  yield* prepareJobs(chosen, (query) => {
-    const otherTables = queries.map(nameOf).filter((name) => name !== nameOf(query));
-    return prepareJob(session, query, output, replayInput(session, otherTables, includePartial));
-  });
+  const tables = queries.map(nameOf);
+  yield* prepareJobs(chosen, (query) =>
+    prepareJob(session, query, output, replayInput(session, tables, includePartial)),
+  );
 }

@@ -1,3 +1,5 @@
+import type { Issue } from '@rowcast/core';
+
 export const outcomes = ['clean', 'repaired', 'partial', 'rejected', 'empty'] as const;
 
 export type Outcome = (typeof outcomes)[number];
@@ -35,6 +37,16 @@ export class Tally {
   deadLetters = 0;
   readonly repairs = new Map<string, number>();
   readonly faults = new Map<string, number>();
+  /** The last record that each code was counted for. */
+  readonly #countedAt = new Map<string, number>();
+
+  /** Counts the latest record under the issue's code, once however often it comes. */
+  countCode({ code, outcome }: Issue): void {
+    if (code === undefined || this.#countedAt.get(code) === this.records) return;
+    this.#countedAt.set(code, this.records);
+    const codes = outcome === 'repaired' ? this.repairs : this.faults;
+    codes.set(code, (codes.get(code) ?? 0) + 1);
+  }
 
   snapshot(): Counts {
     return { ...this, repairs: Object.fromEntries(this.repairs), faults: Object.fromEntries(this.faults) };

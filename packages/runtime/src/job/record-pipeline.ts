@@ -112,14 +112,11 @@ export class RecordPipeline<Item> implements RecordCollector {
   private countIssues(gaveRows: boolean, taken: boolean): void {
     const { issues, tally } = this;
     this.issues = [];
-    const counted = new Set<string>();
-    for (const { code, outcome } of issues) {
-      if (code === undefined || counted.has(code)) continue;
-      counted.add(code);
-      const codes = outcome === 'repaired' ? tally.repairs : tally.faults;
-      codes.set(code, (codes.get(code) ?? 0) + 1);
+    const losses: Issue[] = [];
+    for (const issue of issues) {
+      if (issue.outcome !== 'repaired') losses.push(issue);
+      tally.countCode(issue);
     }
-    const losses = issues.filter((issue) => issue.outcome !== 'repaired');
     if (losses.length === 0) {
       tally.repaired++;
       return;
