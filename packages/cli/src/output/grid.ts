@@ -1,6 +1,7 @@
 const GAP = '  ';
 const NARROWEST_CUT_COLUMN = 8;
-const printableAscii = /^[ -~]*$/;
+/** Latin, Greek and Cyrillic without combining marks, in which each character takes one cell. */
+const narrowText = /^[ -~\u00af-\u02ff\u0370-\u0482]*$/;
 
 export interface GridColumn {
   readonly title: string;
@@ -8,11 +9,11 @@ export interface GridColumn {
   readonly isNumber?: boolean;
 }
 
-/** Its tables are loaded with the first cell that is not ASCII. */
+/** Its tables are loaded with the first cell that needs them. */
 let stringWidth: ((text: string) => number) | undefined;
 
 function widthOf(text: string): number {
-  return stringWidth && !printableAscii.test(text) ? stringWidth(text) : text.length;
+  return stringWidth && !narrowText.test(text) ? stringWidth(text) : text.length;
 }
 
 function cut(text: string, width: number): string {
@@ -42,7 +43,7 @@ export class Grid {
     const { needed } = this;
     const titles = this.columns.map(({ title }) => title);
     for (const cells of [titles, ...rows]) {
-      if (!stringWidth && !printableAscii.test(cells.join(''))) stringWidth = (await import('string-width')).default;
+      if (!stringWidth && !narrowText.test(cells.join(''))) stringWidth = (await import('string-width')).default;
       cells.forEach((cell, index) => (needed[index] = Math.max(needed[index], widthOf(cell))));
     }
     const before = this.widths;
@@ -66,9 +67,10 @@ export class Grid {
   private line(cells: readonly string[]): string {
     const padded = cells.map((cell, index) => {
       const width = this.widths[index];
-      const shown = widthOf(cell) > width ? cut(cell, width) : cell;
-      this.hasCut ||= shown !== cell;
-      const padding = ' '.repeat(Math.max(0, width - widthOf(shown)));
+      const room = width - widthOf(cell);
+      const shown = room < 0 ? cut(cell, width) : cell;
+      this.hasCut ||= room < 0;
+      const padding = ' '.repeat(room < 0 ? width - widthOf(shown) : room);
       return this.columns[index].isNumber ? padding + shown : shown + padding;
     });
     return padded.join(GAP).trimEnd();
