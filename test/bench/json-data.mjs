@@ -29,13 +29,22 @@ export const event = () => ({
 
 export const foreignEvent = () => ({ ...event(), uid: words(foreign, 1, 2), page: words(foreign, 5, 25) });
 
-const fillers = [() => words(latin, 1, 5), () => integer(0, 1e6), () => code(16), price, () => pick([true, false, null])];
+const fillers = [
+  () => words(latin, 1, 5),
+  () => integer(0, 1e6),
+  () => code(16),
+  price,
+  () => pick([true, false, null]),
+];
 
 /** An event's 8 fields, spread among 32 others. */
 export const wideEvent = () =>
   Object.fromEntries(
     Object.entries(event()).flatMap((member, group) => [
-      ...times(4, (index) => [`${latin[group * 2 + (index % 2)]}_${latin[index + 5]}`, fillers[(group * 4 + index) % 5]()]),
+      ...times(4, (index) => [
+        `${latin[group * 2 + (index % 2)]}_${latin[index + 5]}`,
+        fillers[(group * 4 + index) % 5](),
+      ]),
       member,
     ]),
   );

@@ -66,7 +66,12 @@ if (fs.existsSync(quakesFile)) {
     url STRING, detail STRING, felt INT, cdi DOUBLE, mmi DOUBLE, alert STRING, status STRING, tsunami INT, sig INT,
     net STRING, code STRING, ids STRING, sources STRING, types STRING, nst INT, dmin DOUBLE, rms DOUBLE, gap DOUBLE,
     magType STRING, type STRING, title STRING>, geometry ROW<type STRING, coordinates ARRAY<DOUBLE>>, id STRING`;
-  await compareDecoding('USGS earthquakes, every field', 1.5, columns, jsonMessages(data.times(6, () => features).flat()));
+  await compareDecoding(
+    'USGS earthquakes, every field',
+    1.5,
+    columns,
+    jsonMessages(data.times(6, () => features).flat()),
+  );
 }
 
 await compareDecoding('shuffled keys', 1, eventColumns, jsonMessages(events.map(data.shuffled)));
@@ -76,7 +81,12 @@ await compareDecoding('much non-ASCII text', 1, eventColumns, jsonMessages(data.
 const started = performance.now();
 await registry.createDeserializer(data.thousandColumns, { 'format.type': 'json' });
 report('JSON decoder for 1,000 columns, time to compile', `${(performance.now() - started).toFixed(0)} ms`);
-await compareDecoding('1,000 columns', undefined, data.thousandColumns, jsonMessages(data.times(300, data.thousandFields)));
+await compareDecoding(
+  '1,000 columns',
+  undefined,
+  data.thousandColumns,
+  jsonMessages(data.times(300, data.thousandFields)),
+);
 
 await compare({
   name: 'Lenient, clean input',
