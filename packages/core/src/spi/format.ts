@@ -1,6 +1,6 @@
 import type { OptionSpecs, OptionValues } from '../options/option-spec.js';
 import type { DataType, Row, RowType } from '../types/data-type.js';
-import type { Collector } from './collector.js';
+import type { Collector, Issue } from './collector.js';
 import type { FileSupport } from './files.js';
 import type { FactoryContext } from './services.js';
 
@@ -23,6 +23,8 @@ export interface Deserializer {
   deserialize(bytes: Uint8Array, out: Collector): void | Promise<void>;
   /** Takes a null message (a tombstone). Without this method, those give no row. */
   deserializeNull?(out: Collector): void;
+  /** Stands in for `deserialize` when a message is past `limit.record-size`. Without it, the error is thrown. */
+  reject?(issue: Issue, out: Collector): void;
   close?(): Awaitable<void>;
 }
 

@@ -53,8 +53,10 @@ export class BoundFormat implements TableFormat {
     return {
       deserialize(bytes, out) {
         if (bytes == null) return deserializer.deserializeNull?.(out);
-        if (bytes.length > limits.recordSize) throw limitError('recordSize', limits);
-        return deserializer.deserialize(bytes, out);
+        if (bytes.length <= limits.recordSize) return deserializer.deserialize(bytes, out);
+        const error = limitError('recordSize', limits);
+        if (!deserializer.reject) throw error;
+        deserializer.reject({ outcome: 'rejected', code: 'limit', reason: error.reason, fix: error.fix }, out);
       },
       close: async () => deserializer.close?.(),
     };
