@@ -36,7 +36,7 @@ const repairs = [
   ['boolean-spelling', 'BOOLEAN', '{"v":"No"}', false],
   ['null-spelling', 'INT', '{"v":""}', null],
   ['null-spelling', 'ROW<a INT>', '{"v":"null"}', null],
-  ['null-spelling', 'BYTES', '{"v":"N/A"}', null],
+  ['null-spelling', 'DOUBLE', '{"v":"N/A"}', null],
   ['null-spelling', 'TIMESTAMP(0)', '{"v":"0000-00-00 00:00:00"}', null],
   ['offset-to-utc', 'TIMESTAMP(3)', '{"v":"2024-03-09T01:00:00.5+02:00"}', '2024-03-08T23:00:00.500'],
   ['epoch-unit', 'TIMESTAMP(3)', '{"v":1710000000123}', '2024-03-09T16:00:00.123'],

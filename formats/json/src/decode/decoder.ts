@@ -58,7 +58,9 @@ export class JsonDecoder {
       if (row) rows.push(row);
       else if (this.throwsForBadData) this.reject(issues[0], out);
     });
-    for (const issue of issues) this.reject(issue, out);
+    // What was mended or dropped on the way says nothing about a record that gave no row.
+    const rejections = rows.length === 0 ? issues.filter(({ outcome }) => outcome === 'rejected') : [];
+    for (const issue of rejections.length > 0 ? rejections : issues) this.reject(issue, out);
     for (const row of rows) out.collect(row);
   }
 }
