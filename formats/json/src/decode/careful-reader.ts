@@ -113,9 +113,9 @@ export class CarefulReader {
     // Only the last of equal keys counts, so no value is converted until all have been found.
     const starts = new Array<number | undefined>(plan.fields.length);
     finder.takeNearMisses();
-    for (let field = finder.next(scanner, start + 1, true); field > NoField.End;) {
+    for (let field = finder.next(scanner, start + 1, -1); field > NoField.End;) {
       starts[field] = scanner.position;
-      field = finder.next(scanner, skipValue(scanner, scanner.position, 0), false);
+      field = finder.next(scanner, skipValue(scanner, scanner.position, 0), field);
     }
     const nearMisses = finder.takeNearMisses();
 

@@ -85,9 +85,11 @@ class ReaderGenerator {
     const cases = fields.map(({ name }, index) => {
       const nextKey = keys.at(index + 1);
       const goOn = nextKey
-        ? js`if (!(${spells(nextKey)})) break;
+        ? js`field = ${index};
+          if (!(${spells(nextKey)})) break;
           at += ${nextKey.length};`
-        : js`if (bytes[at] !== ${Byte.CloseObject}) break;
+        : js`field = ${index};
+          if (bytes[at] !== ${Byte.CloseObject}) break;
           scanner.position = at + 1;
           break members;`;
       return js`case ${index}: // ${name}
@@ -100,7 +102,7 @@ class ReaderGenerator {
       if (${spells(keys[0])}) {
         at += ${keys[0].length};
       } else {
-        field = ${finder}.next(scanner, at + 1, true);
+        field = ${finder}.next(scanner, at + 1, -1);
         at = scanner.position;
       }
       members: while (field !== ${NoField.End}) {
@@ -109,7 +111,7 @@ class ReaderGenerator {
           default:
           return undefined;
         }
-        field = ${finder}.next(scanner, at, false);
+        field = ${finder}.next(scanner, at, field);
         at = scanner.position;
       }
       ${this.finishRow(fields, values, js`[${joinCode(values)}]`, finder)}`;
@@ -124,10 +126,10 @@ class ReaderGenerator {
         ${this.finishRow(fields, values, js`values`, finder)}
       }`);
     return js`const values = new Array(${fields.length}).fill(undefined);
-      let field = ${finder}.next(scanner, at + 1, true);
+      let field = ${finder}.next(scanner, at + 1, -1);
       while (field >= 0) {
         if ((values[field] = ${table}[field](scanner, scanner.position)) === undefined) return undefined;
-        field = ${finder}.next(scanner, scanner.position, false);
+        field = ${finder}.next(scanner, scanner.position, field);
       }
       return field === ${NoField.End} ? ${build}(values) : undefined;`;
   }

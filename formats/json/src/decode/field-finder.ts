@@ -2,6 +2,10 @@ import { Byte } from '../scan/byte.js';
 import type { Scanner } from '../scan/scanner.js';
 import { readString, skipPlainText } from '../scan/strings.js';
 import { skipColon, skipSpace, skipValue } from '../scan/syntax.js';
+import { Lead } from './lead.js';
+
+/** Bounds what is remembered of members that are no fields. */
+const maxLeads = 2000;
 
 /** What `FieldFinder.next` gives when it finds no field. */
 export const enum NoField {
@@ -35,6 +39,11 @@ export class FieldFinder {
   /** By field, the near misses since `takeNearMisses` was last called. */
   nearMisses: Map<number, NearMiss> | undefined = undefined;
 
+  /** What followed the opening brace and each field last time. Records of one writer mostly repeat it. */
+  private readonly leads: (Lead | undefined)[];
+  private leadCount = 0;
+  private readonly spareLead = new Lead();
+
   private readonly byName: Map<string, number>;
   private readonly byLowerCase = new Map<string, number>();
   /** A hash table with open addressing. Its slots hold fields, or `Unknown` where they are free. */
@@ -49,6 +58,7 @@ export class FieldFinder {
     private readonly names: readonly string[],
     private readonly depth: number,
   ) {
+    this.leads = new Array<Lead | undefined>(names.length + 1).fill(undefined);
     this.byName = new Map(names.map((name, field) => [name, field]));
     this.shift = Math.clz32(names.length * 4 + 1);
     this.slots = new Int32Array(2 ** (32 - this.shift)).fill(NoField.Unknown);
@@ -71,32 +81,20 @@ export class FieldFinder {
   }
 
   /**
-   * Goes on from just after the opening brace (if `first`) or a value, past members that are no fields. Gives the next
-   * field, with the scanner's position at its value, or `End`, with the position after the closing brace, or `Fault`.
+   * Goes on from just after the value of the field `previous`, or after the opening brace if that is -1, past members
+   * that are no fields. Gives the next field, with the scanner's position at its value, or `End`, with the position
+   * after the closing brace, or `Fault`.
    */
-  next(scanner: Scanner, at: number, first: boolean): number {
-    const { bytes, view } = scanner;
-    for (; ; first = false) {
-      at = skipSpace(scanner, at);
-      if (bytes[at] === Byte.CloseObject) {
-        scanner.position = at + 1;
-        return NoField.End;
-      }
-      if (!first) {
-        if (bytes[at] !== Byte.Comma) return NoField.Fault;
-        at = skipSpace(scanner, at + 1);
-      }
-      if (bytes[at] !== Byte.Quote) return NoField.Fault;
-
-      const stop = skipPlainText(view, at + 1);
-      let field = bytes[stop] === Byte.Quote ? this.lookUp(view, at + 1, stop - at - 1) : undefined;
-      if (field === undefined) {
-        field = this.lookUpText(scanner, at);
-        if (field === NoField.Fault) return field;
-        at = scanner.position;
+  next(scanner: Scanner, at: number, previous: number): number {
+    let lead = (this.leads[previous + 1] ??= new Lead());
+    for (let isFirst = previous < 0; ; isFirst = false) {
+      let { field } = lead;
+      if (lead.matches(scanner, at)) {
+        at += lead.length;
       } else {
-        at = skipColon(scanner, stop + 1);
-        if (at < 0) return NoField.Fault;
+        field = this.readLead(scanner, at, isFirst, lead);
+        if (field < NoField.Unknown) return field;
+        at = scanner.position;
       }
       if (field >= 0) {
         scanner.position = at;
@@ -104,7 +102,45 @@ export class FieldFinder {
       }
       at = skipValue(scanner, at, this.depth);
       if (at < 0) return NoField.Fault;
+      lead = lead.following ?? this.addLead(lead);
     }
+  }
+
+  private addLead(last: Lead): Lead {
+    return (last.following = this.leadCount++ < maxLeads ? new Lead() : this.spareLead);
+  }
+
+  /** Reads up to the next value the long way, and has `lead` learn the text. */
+  private readLead(scanner: Scanner, start: number, isFirst: boolean, lead: Lead): number {
+    const { bytes, view } = scanner;
+    let at = skipSpace(scanner, start);
+    if (bytes[at] === Byte.CloseObject) {
+      scanner.position = at + 1;
+      return NoField.End;
+    }
+    if (!isFirst) {
+      if (bytes[at] !== Byte.Comma) return NoField.Fault;
+      at = skipSpace(scanner, at + 1);
+    }
+    if (bytes[at] !== Byte.Quote) return NoField.Fault;
+
+    const stop = skipPlainText(view, at + 1);
+    let field = bytes[stop] === Byte.Quote ? this.lookUp(view, at + 1, stop - at - 1) : undefined;
+    let key: string | undefined;
+    if (field === undefined) {
+      if ((key = readString(scanner, at)) === undefined) return NoField.Fault;
+      field = this.byName.get(key) ?? NoField.Unknown;
+    }
+    const valueAt = (scanner.position = skipColon(scanner, key === undefined ? stop + 1 : scanner.position));
+    if (valueAt < 0) return NoField.Fault;
+    if (field >= 0 || key === undefined || !this.noteNearMiss(key, valueAt)) lead.learn(scanner, start, valueAt, field);
+    return field;
+  }
+
+  private noteNearMiss(key: string, valueAt: number): boolean {
+    const field = this.byLowerCase.get(key.toLowerCase()) ?? NoField.Unknown;
+    if (field >= 0) (this.nearMisses ??= new Map()).set(field, { key, valueAt });
+    return field >= 0;
   }
 
   takeNearMisses(): ReadonlyMap<number, NearMiss> | undefined {
@@ -138,18 +174,5 @@ export class FieldFinder {
       }
       return field;
     }
-  }
-
-  /** Reads any key as a string, and leaves the scanner's position at its value. */
-  private lookUpText(scanner: Scanner, at: number): number {
-    const key = readString(scanner, at);
-    if (key === undefined) return NoField.Fault;
-    const valueAt = (scanner.position = skipColon(scanner, scanner.position));
-    if (valueAt < 0) return NoField.Fault;
-    const field = this.byName.get(key);
-    if (field !== undefined) return field;
-    const near = this.byLowerCase.get(key.toLowerCase()) ?? NoField.Unknown;
-    if (near >= 0) (this.nearMisses ??= new Map()).set(near, { key, valueAt });
-    return NoField.Unknown;
   }
 }

@@ -1,8 +1,8 @@
 import {
   bigintAt,
+  bigintFromNumber,
   dateAt,
   decimalShortfallAt,
-  doubleAt,
   Failure,
   floatFromDouble,
   integerRanges,
@@ -13,10 +13,11 @@ import {
 } from '@rowcast/codec';
 import type { DataType, DecimalType, TimeType } from '@rowcast/core';
 import type { JsonContext } from '../options.js';
-import { Byte, isDigit, isOpener, Word } from '../scan/byte.js';
+import { Byte, isOpener, Word } from '../scan/byte.js';
+import { readPlainNumber, skipNumber } from '../scan/numbers.js';
 import type { Scanner } from '../scan/scanner.js';
 import { compactText, readString, skipPlainText } from '../scan/strings.js';
-import { isNull, skipNumber, skipValue } from '../scan/syntax.js';
+import { isNull, skipValue } from '../scan/syntax.js';
 import { describeKind, kindAt } from '../scan/walk.js';
 import type { ScalarPlan } from './plan.js';
 
@@ -112,42 +113,35 @@ function booleanReader(otherwise: QuickReader): QuickReader {
 
 function integerReader(max: number, otherwise: QuickReader): QuickReader {
   return function readInteger(scanner, at) {
-    const { bytes } = scanner;
-    const first = bytes[at] === Byte.Minus ? at + 1 : at;
-    let end = first;
-    let size = 0;
-    let byte = bytes[end];
-    for (; isDigit(byte); byte = bytes[++end]) size = size * 10 + (byte - Byte.Zero);
-    const goesOn = byte === Byte.Point || (byte | 0x20) === Byte.LowerE;
-    if (end === first || goesOn || size > max || (bytes[first] === Byte.Zero && end > first + 1)) {
-      return otherwise(scanner, at);
-    }
-    scanner.position = end;
-    return (first === at ? size : 0 - size) | 0;
+    const value = readPlainNumber(scanner, at, true);
+    return Math.abs(value) <= max ? value | 0 : otherwise(scanner, at);
   };
 }
 
 function bigintReader(otherwise: QuickReader): QuickReader {
-  return function readBigint(scanner, at) {
-    const end = (scanner.position = skipNumber(scanner.bytes, at));
+  function readLongBigint(scanner: Scanner, at: number): unknown {
+    const end = (scanner.position = skipNumber(scanner, at));
     return (end < 0 ? undefined : bigintAt(scanner.bytes, at, end)) ?? otherwise(scanner, at);
+  }
+  return function readBigint(scanner, at) {
+    const value = readPlainNumber(scanner, at, true);
+    return Number.isNaN(value) ? readLongBigint(scanner, at) : bigintFromNumber(value);
   };
 }
 
 function floatingPointReader(single: boolean, otherwise: QuickReader): QuickReader {
   return function readFloatingPoint(scanner, at) {
-    const end = (scanner.position = skipNumber(scanner.bytes, at));
-    if (end < 0) return otherwise(scanner, at);
-    let value = doubleAt(scanner.bytes, at, end);
-    if (Number.isNaN(value)) value = longDoubleAt(scanner, at, end);
+    let value = readPlainNumber(scanner, at, false);
+    if (Number.isNaN(value)) value = readLongDouble(scanner, at);
     if (single) value = floatFromDouble(value);
     return Number.isNaN(value) ? otherwise(scanner, at) : value;
   };
 }
 
 /** A number with more digits than one division can round. NaN if it has an exponent, which has a limit to be checked. */
-function longDoubleAt(scanner: Scanner, start: number, end: number): number {
-  if (end - start > shortNumber) return NaN;
+function readLongDouble(scanner: Scanner, start: number): number {
+  const end = (scanner.position = skipNumber(scanner, start));
+  if (end < 0 || end - start > shortNumber) return NaN;
   for (let at = start; at < end; at++) if (scanner.bytes[at] > Byte.Nine) return NaN;
   return Number(scanner.ascii(start, end));
 }
@@ -156,7 +150,7 @@ function decimalReader({ precision, scale }: DecimalType, otherwise: QuickReader
   const zeros = `.${'0'.repeat(scale)}`;
   const endings = Array.from({ length: zeros.length + 1 }, (_, lacking) => zeros.slice(zeros.length - lacking));
   return function readDecimal(scanner, at) {
-    const end = (scanner.position = skipNumber(scanner.bytes, at));
+    const end = (scanner.position = skipNumber(scanner, at));
     const lacking = end < 0 ? -1 : decimalShortfallAt(scanner.bytes, at, end, precision, scale);
     return lacking < 0 ? otherwise(scanner, at) : scanner.ascii(at, end) + endings[lacking];
   };
@@ -193,9 +187,8 @@ function epochReader(type: TimeType, unit: JsonContext['options']['epoch-unit'],
   if (unit === undefined) return otherwise;
   const zoned = type.kind === 'TIMESTAMP_LTZ';
   return function readEpoch(scanner, at) {
-    const end = (scanner.position = skipNumber(scanner.bytes, at));
-    const count = end < 0 || end - at > 16 ? NaN : doubleAt(scanner.bytes, at, end);
-    const isPlain = Number.isInteger(count) && count >= leastEpoch;
-    return (isPlain ? timestampFromEpoch(count, unit, type.precision, zoned) : undefined) ?? otherwise(scanner, at);
+    const count = readPlainNumber(scanner, at, true);
+    const value = count >= leastEpoch ? timestampFromEpoch(count, unit, type.precision, zoned) : undefined;
+    return value ?? otherwise(scanner, at);
   };
 }

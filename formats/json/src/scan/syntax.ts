@@ -1,6 +1,7 @@
 // Checks JSON without building anything. Each `skip` function takes the position of a token and gives the position
 // after it or, for a fault at position p, the negative number ~p.
-import { Byte, isBlank, isDigit, isLineEnd, Word } from './byte.js';
+import { Byte, isBlank, isLineEnd, isOpener, Word } from './byte.js';
+import { skipNumber } from './numbers.js';
 import type { Scanner } from './scanner.js';
 import { skipString } from './strings.js';
 
@@ -19,32 +20,13 @@ function skipSomeSpace(scanner: Scanner, at: number): number {
   }
 }
 
-function skipDigits(bytes: Uint8Array, at: number): number {
-  if (!isDigit(bytes[at])) return ~at;
-  do at++;
-  while (isDigit(bytes[at]));
-  return at;
-}
-
-export function skipNumber(bytes: Uint8Array, at: number): number {
-  if (bytes[at] === Byte.Minus) at++;
-  at = bytes[at] === Byte.Zero ? at + 1 : skipDigits(bytes, at);
-  if (at >= 0 && bytes[at] === Byte.Point) at = skipDigits(bytes, at + 1);
-  if (at < 0 || (bytes[at] | 0x20) !== Byte.LowerE) return at;
-  const sign = bytes[at + 1];
-  return skipDigits(bytes, sign === Byte.Plus || sign === Byte.Minus ? at + 2 : at + 1);
-}
-
 export function isNull(scanner: Scanner, at: number): boolean {
   return scanner.view.getInt32(at, true) === Word.Null;
 }
 
-function skipScalar(scanner: Scanner, at: number): number {
-  const byte = scanner.bytes[at];
-  if (byte === Byte.Quote) return skipString(scanner, at);
-  if (byte <= Byte.Nine) return skipNumber(scanner.bytes, at);
-  if (byte === Byte.LowerF) return scanner.view.getInt32(at + 1, true) === Word.Alse ? at + 5 : ~at;
-  const word = scanner.view.getInt32(at, true);
+function skipWord({ bytes, view }: Scanner, at: number): number {
+  if (bytes[at] === Byte.LowerF) return view.getInt32(at + 1, true) === Word.Alse ? at + 5 : ~at;
+  const word = view.getInt32(at, true);
   return word === Word.Null || word === Word.True ? at + 4 : ~at;
 }
 
@@ -63,8 +45,10 @@ export function skipKey(scanner: Scanner, at: number): number {
 
 /** Skips any value that lies inside `depth` objects and arrays. Past the limit, the fault is at the opening bracket. */
 export function skipValue(scanner: Scanner, at: number, depth: number): number {
-  // `[` and `{` differ in one bit.
-  return (scanner.bytes[at] | 0x20) === Byte.OpenObject ? skipNested(scanner, at, depth) : skipScalar(scanner, at);
+  const byte = scanner.bytes[at];
+  if (byte === Byte.Quote) return skipString(scanner, at);
+  if (byte <= Byte.Nine) return skipNumber(scanner, at);
+  return isOpener(byte) ? skipNested(scanner, at, depth) : skipWord(scanner, at);
 }
 
 /** A loop in place of recursion, which is quicker and tells the caller which brackets were left open. */
@@ -74,8 +58,8 @@ function skipNested(scanner: Scanner, at: number, depth: number): number {
   let count = 0;
   let closer = 0;
   while (at >= 0) {
-    if ((bytes[at] | 0x20) !== Byte.OpenObject) {
-      at = skipScalar(scanner, at);
+    if (!isOpener(bytes[at])) {
+      at = skipValue(scanner, at, depth);
       if (at < 0) break;
     } else if (count >= room) {
       at = ~at;
