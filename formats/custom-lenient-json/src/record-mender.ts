@@ -2,8 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { ByteWriter } from '@rowcast/codec';
 import { type Issue, limitError, type Limits, quote } from '@rowcast/core';
 import { Char, isSpace, startsContainer } from './chars.js';
+import { Editor } from './editor.js';
 import { unwrapRecord } from './encoded-twice.js';
-import { type Repair, repairIssue, repairReasons } from './repairs.js';
+import { type Repair, repairReasons, Repairs } from './repairs.js';
 import { enclosesFromAfter, enclosesFromBefore, findJson } from './surroundings.js';
 import { type Fault, ValueRewriter } from './value-rewriter.js';
 
@@ -36,9 +37,9 @@ const lostStart: Issue = {
 /** Turns a dirty record into the JSON that it holds. */
 export class RecordMender {
   private readonly out = new ByteWriter();
-  private readonly repairs = new Set<Repair>();
-  /** By code, what was dropped from the current record. */
-  private readonly losses = new Map<string | undefined, Issue>();
+  private repairs = new Repairs();
+  /** What was dropped from the current record, each kind once. */
+  private losses: Issue[] = [];
 
   constructor(
     private readonly disabled: ReadonlySet<Repair>,
@@ -46,26 +47,25 @@ export class RecordMender {
     private readonly limits: Limits,
   ) {}
 
-  mend(record: Uint8Array, issues: Issue[]): Uint8Array | undefined {
-    const { out, repairs, losses } = this;
-    repairs.clear();
-    losses.clear();
-    out.begin();
-    const outcome = this.rewriteAll(this.unwrap(Buffer.from(record.buffer, record.byteOffset, record.length)));
+  mend(record: Buffer, issues: Issue[]): Uint8Array | undefined {
+    this.repairs = new Repairs();
+    this.losses = [];
+    this.out.begin();
+    const outcome = this.rewriteAll(this.unwrap(record));
     if (outcome === 'invalid') return undefined;
     const rejection = outcome ?? this.disabledRepair();
     if (rejection) {
       issues.push(rejection);
       return nothing;
     }
-    for (const repair of repairs) issues.push(repairIssue(repair));
-    issues.push(...losses.values());
-    return out.finish();
+    for (const code of this.repairs.made) issues.push({ outcome: 'repaired', code, reason: repairReasons[code] });
+    for (const loss of this.losses) issues.push(loss);
+    return this.out.finish();
   }
 
   private disabledRepair(): Issue | undefined {
-    for (const code of this.disabled) {
-      if (!this.repairs.has(code)) continue;
+    for (const code of this.repairs.made) {
+      if (!this.disabled.has(code)) continue;
       return {
         outcome: 'rejected',
         code: 'syntax',
@@ -84,7 +84,7 @@ export class RecordMender {
     }
     text = this.trim(text);
     if (!isUtf8(text)) {
-      this.lose(invalidBytes);
+      this.losses.push(invalidBytes);
       text = Buffer.from(text.toString());
     }
     for (let inner; text[0] === Char.Quote && (inner = unwrapRecord(text)); text = this.trim(inner)) {
@@ -106,14 +106,11 @@ export class RecordMender {
     return byte === Char.Nul || isSpace(byte);
   }
 
-  private lose(issue: Issue): void {
-    if (!this.losses.has(issue.code)) this.losses.set(issue.code, issue);
-  }
-
   /** Rewrites every object in the text. Gives the reason if the record must be rejected. */
   private rewriteAll(text: Buffer): Issue | 'invalid' | undefined {
     const { out, repairs } = this;
-    const rewriter = new ValueRewriter(text, out, repairs, this.limits.nestingDepth);
+    const editor = new Editor(text, out, repairs);
+    const rewriter = new ValueRewriter(editor, this.limits.nestingDepth);
     for (let count = 0; ; count++) {
       const gapStart = rewriter.at;
       if (!this.skipGap(rewriter, text, count)) return undefined;
@@ -131,16 +128,15 @@ export class RecordMender {
       }
 
       const written = out.position - out.start;
-      rewriter.at = start;
-      const fault = rewriter.rewrite();
+      const fault = rewriter.rewrite(start);
       if (fault === undefined) {
         if (count > 0) repairs.add('several-objects');
       } else if (fault === 'truncated' && this.salvages && rewriter.salvage()) {
-        return void this.lose(salvaged);
+        return void this.losses.push(salvaged);
       } else if (count === 0 || fault === 'too-deep') {
         return this.rejection(fault);
       } else {
-        out.position = out.start + written;
+        editor.cutBack(written, '');
         return void this.loseText(text, start);
       }
     }
@@ -159,9 +155,9 @@ export class RecordMender {
   }
 
   private loseText(text: Buffer, at: number): void {
-    if (this.losses.has('other-text')) return;
+    if (this.losses.some(({ code }) => code === 'other-text')) return;
     const shown = quote(text.toString('utf8', at, at + 200), 30);
-    this.lose({ outcome: 'partial', code: 'other-text', reason: `text after the JSON was dropped: ${shown}` });
+    this.losses.push({ outcome: 'partial', code: 'other-text', reason: `text after the JSON was dropped: ${shown}` });
   }
 
   private rejection(fault: Fault): Issue | 'invalid' {

@@ -1,5 +1,3 @@
-import type { Issue } from '@rowcast/core';
-
 /** Every repair, by the code under which it is counted and can be switched off, with what it finds. */
 export const repairReasons = {
   'single-quotes': 'a string is in single quotes',
@@ -26,6 +24,11 @@ export type Repair = keyof typeof repairReasons;
 
 export const repairNames = Object.keys(repairReasons) as Repair[];
 
-export function repairIssue(code: Repair): Issue {
-  return { outcome: 'repaired', code, reason: repairReasons[code] };
+/** The repairs of one record, each once. They are few, and an array is cheaper to make than a Set. */
+export class Repairs {
+  readonly made: Repair[] = [];
+
+  add(repair: Repair): void {
+    if (!this.made.includes(repair)) this.made.push(repair);
+  }
 }

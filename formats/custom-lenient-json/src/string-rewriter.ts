@@ -1,40 +1,48 @@
-import type { ByteWriter } from '@rowcast/codec';
 import { Char } from './chars.js';
-import type { Repair } from './repairs.js';
+import type { Editor } from './editor.js';
 
 const jsonEscape = /^\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/;
 const pythonEscape = /^\\(?:x([\da-f]{2})|U(000[\da-f]{5}|0010[\da-f]{4}))/;
 const longestEscape = '\\U0001f600'.length;
 const windowsPath = /^(?:[a-z]:\\|\\\\\w)/i;
 
-/** Writes the string whose quote, single or double, is at `start` as a JSON string. Gives its end, or -1 if it has none. */
-export function rewriteString(text: Buffer, start: number, out: ByteWriter, repairs: Set<Repair>): number {
+/** Makes a JSON string of the one whose quote, single or double, is at `start`. Gives its end, or -1 if it has none. */
+export function rewriteString(editor: Editor, start: number): number {
+  const { text } = editor;
   const quote = text[start];
   let end = start + 1;
-  let hasBackslash = false;
-  for (; end < text.length && text[end] !== quote; end++) {
-    if (text[end] !== Char.Backslash) continue;
-    hasBackslash = true;
-    end++;
+  let isPlain = true;
+  for (const { length } = text; ; end++) {
+    if (end >= length) return -1;
+    const byte = text[end];
+    if (byte === quote) break;
+    if (byte === Char.Backslash) end++;
+    else if (byte >= Char.Space && byte !== Char.Quote) continue;
+    isPlain = false;
   }
-  if (end >= text.length) return -1;
-  if (quote === Char.Apostrophe) repairs.add('single-quotes');
-  const isVerbatim = hasBackslash && isUnescapedPath(text, start + 1, end);
 
-  out.byte(Char.Quote);
-  for (let at = start + 1; at < end;) {
+  if (quote === Char.Apostrophe) {
+    editor.note('single-quotes');
+    editor.replace(start, start + 1, '"');
+  }
+  if (!isPlain) rewriteContent(editor, start + 1, end, quote);
+  if (quote === Char.Apostrophe) editor.replace(end, end + 1, '"');
+  return end + 1;
+}
+
+function rewriteContent(editor: Editor, start: number, end: number, quote: number): void {
+  const { text } = editor;
+  const isVerbatim = isUnescapedPath(text, start, end);
+  for (let at = start; at < end;) {
     const byte = text[at];
     if (byte === Char.Backslash) {
-      at = isVerbatim ? keepBackslash(at, out, repairs) : rewriteEscape(text, at, quote, out, repairs);
+      at = isVerbatim ? keepBackslash(editor, at) : rewriteEscape(editor, at, quote);
       continue;
     }
-    if (byte < Char.Space) repairs.add('control-character');
-    if (byte < Char.Space || byte === Char.Quote) writeEscaped(String.fromCharCode(byte), out);
-    else out.byte(byte);
+    if (byte < Char.Space) editor.note('control-character');
+    if (byte < Char.Space || byte === Char.Quote) editor.replace(at, at + 1, escaped(byte));
     at++;
   }
-  out.byte(Char.Quote);
-  return end + 1;
 }
 
 function escapeAt(text: Buffer, at: number): string {
@@ -52,30 +60,28 @@ function isUnescapedPath(text: Buffer, start: number, end: number): boolean {
   return false;
 }
 
-function rewriteEscape(text: Buffer, at: number, quote: number, out: ByteWriter, repairs: Set<Repair>): number {
-  const escape = escapeAt(text, at);
-  const valid = jsonEscape.exec(escape)?.[0];
-  if (valid) {
-    out.text(valid);
-    return at + valid.length;
-  }
-  if (text[at + 1] === Char.Apostrophe) {
-    if (quote === Char.Quote) repairs.add('stray-backslash');
-    out.byte(Char.Apostrophe);
+function rewriteEscape(editor: Editor, at: number, quote: number): number {
+  const escape = escapeAt(editor.text, at);
+  const valid = jsonEscape.exec(escape);
+  if (valid) return at + valid[0].length;
+  if (escape[1] === "'") {
+    if (quote === Char.Quote) editor.note('stray-backslash');
+    editor.replace(at, at + 1, '');
     return at + 2;
   }
   const python = quote === Char.Apostrophe ? pythonEscape.exec(escape) : null;
-  if (!python) return keepBackslash(at, out, repairs);
-  writeEscaped(String.fromCodePoint(parseInt(python[1] ?? python[2], 16)), out);
+  if (!python) return keepBackslash(editor, at);
+  editor.replace(at, at + python[0].length, escaped(parseInt(python[1] ?? python[2], 16)));
   return at + python[0].length;
 }
 
-function keepBackslash(at: number, out: ByteWriter, repairs: Set<Repair>): number {
-  repairs.add('stray-backslash');
-  writeEscaped('\\', out);
+function keepBackslash(editor: Editor, at: number): number {
+  editor.note('stray-backslash');
+  editor.replace(at, at + 1, '\\\\');
   return at + 1;
 }
 
-function writeEscaped(character: string, out: ByteWriter): void {
-  out.text(JSON.stringify(character).slice(1, -1));
+function escaped(codePoint: number): string {
+  const units = String.fromCodePoint(codePoint).split('');
+  return units.map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`).join('');
 }

@@ -1,12 +1,15 @@
-import type { ByteWriter } from '@rowcast/codec';
 import { Char, isSpace, startsContainer, wordBytes } from './chars.js';
+import type { Editor } from './editor.js';
 import type { Repair } from './repairs.js';
 import { rewriteString } from './string-rewriter.js';
 
 /** Why a value could not be rewritten. */
 export type Fault = 'invalid' | 'truncated' | 'too-deep';
 
-const jsonWord = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+const jsonWord = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const asciiKey = /[\w$@.+-]+/y;
+/** Typographic quotes or a no-break space would otherwise become part of a key, which then names no column. */
+const anyKey = /^[\p{ID_Continue}$@.+-]+$/u;
 const otherWords = new Map<string, readonly [json: string, repair: Repair]>([
   ['True', ['true', 'python-literal']],
   ['False', ['false', 'python-literal']],
@@ -25,156 +28,164 @@ const otherWords = new Map<string, readonly [json: string, repair: Repair]>([
  */
 export class ValueRewriter {
   at = 0;
+  private readonly text: Buffer;
+  /** The text with one character for each byte. */
+  private readonly latin1: string;
+  private lastCommentEnd: number | undefined = undefined;
   /** The closing brackets that are due. */
-  private closers: number[] = [];
-  /** The output's length after the last finished field of a row or the last finished row, and what is open there. */
-  private finished = { length: 0, depth: 0 };
-  private lastCommentEnd: number | undefined;
+  private readonly closers: number[] = [];
+  /** The output's length after the last finished row or field of a row, and the brackets that would close it there. */
+  private finishedLength = 0;
+  private finishedEnding = '';
 
   constructor(
-    private readonly text: Buffer,
-    private readonly out: ByteWriter,
-    private readonly repairs: Set<Repair>,
+    private readonly editor: Editor,
     private readonly maxDepth: number,
-  ) {}
+  ) {
+    this.text = editor.text;
+    this.latin1 = editor.text.toString('latin1');
+  }
 
-  /** Rewrites the object or array at `at`, and moves past it. */
-  rewrite(): Fault | undefined {
-    const { text, out } = this;
-    const closers: number[] = (this.closers = []);
-    const fieldDepth = text[this.at] === Char.OpenArray ? 2 : 1;
-    this.finished = { length: 0, depth: 0 };
+  /** Rewrites the object or array at `start`, and moves past it. After a fault, only `salvage` may be called. */
+  rewrite(start: number): Fault | undefined {
+    const { text, closers, editor } = this;
+    editor.dropUntil((this.at = start));
+    this.finishedEnding = '';
     for (;;) {
       const byte = text[this.at];
-      let isFinished = false;
-      if (startsContainer(byte)) {
+      const opens = startsContainer(byte);
+      if (opens) {
         if (closers.length >= this.maxDepth) return 'too-deep';
         closers.push(byte === Char.OpenObject ? Char.CloseObject : Char.CloseArray);
-        out.byte(byte);
         this.at++;
-      } else {
-        const fault = this.scalar();
-        if (fault) return fault;
-        isFinished = true;
       }
-
-      for (let hasComma = false; ;) {
-        this.skipSpace();
-        const next = text[this.at];
-        const closer = closers[closers.length - 1];
-        // Unless something follows a number, it may have lost digits.
-        const isCertain = next !== undefined || !isNumberEnd(out.bytes[out.position - 1]);
-        const isRowPart = closers.length === 1 || (closers.length === fieldDepth && closer === Char.CloseObject);
-        if (isFinished && isCertain && isRowPart)
-          this.finished = { length: out.position - out.start, depth: closers.length };
-        if (next === closer) {
-          if (hasComma) this.repairs.add('trailing-comma');
-          out.byte(closer);
-          closers.pop();
-          this.at++;
-          if (closers.length === 0) return undefined;
-          [isFinished, hasComma] = [true, false];
-        } else if (isFinished && !hasComma) {
-          if (next !== Char.Comma) return this.fault();
-          this.at++;
-          hasComma = true;
-        } else {
-          if (hasComma) out.byte(Char.Comma);
-          const fault = closer === Char.CloseObject ? this.key() : undefined;
-          if (fault) return fault;
-          break;
-        }
-      }
+      const fault = (opens ? undefined : this.scalar()) ?? this.passToValue(!opens);
+      if (fault) return fault;
+      if (closers.length === 0) return void editor.keepUntil(this.at);
     }
   }
 
   /** After the fault `truncated`, cuts the output back to its finished fields and closes it. False if there are none. */
   salvage(): boolean {
-    const { out, finished } = this;
-    if (finished.depth === 0) return false;
-    out.position = out.start + finished.length;
-    if (finished.depth === 2) out.byte(Char.CloseObject);
-    out.byte(this.closers[0]);
-    return true;
+    if (this.finishedEnding !== '') this.editor.cutBack(this.finishedLength, this.finishedEnding);
+    return this.finishedEnding !== '';
   }
 
   /** Moves past white space and comments. */
   skipSpace(): void {
     const { text } = this;
-    for (;;) {
-      while (isSpace(text[this.at])) this.at++;
-      if (text[this.at] !== Char.Slash) return;
-      if (text[this.at + 1] === Char.Slash) {
-        while (this.at < text.length && text[this.at] !== Char.LineFeed && text[this.at] !== Char.Return) this.at++;
-      } else {
-        if (text[this.at + 1] !== Char.Star) return;
-        // Looking once for the last end keeps a record full of unclosed comments from taking quadratic time.
-        this.lastCommentEnd ??= text.lastIndexOf('*/');
-        if (this.lastCommentEnd < this.at + 2) return;
-        this.at = text.indexOf('*/', this.at + 2) + 2;
-      }
-      this.repairs.add('comment');
+    while (this.at < text.length) {
+      const byte = text[this.at];
+      if (isSpace(byte)) this.at++;
+      else if (byte !== Char.Slash || !this.skipComment()) return;
     }
+  }
+
+  /** Goes on from a value or an opening bracket to the next value, or to the end of the outermost. */
+  private passToValue(afterValue: boolean): Fault | undefined {
+    const { text, closers, editor } = this;
+    for (; closers.length > 0; afterValue = true) {
+      const closer = closers[closers.length - 1];
+      if (afterValue) this.markFinished();
+      this.skipSpace();
+      if (afterValue && text[this.at] === Char.Comma) {
+        const comma = editor.lengthAt(this.at++);
+        this.skipSpace();
+        if (text[this.at] !== closer) return this.key(closer);
+        editor.note('trailing-comma');
+        editor.keepUntil(this.at);
+        editor.blank(comma);
+      } else if (text[this.at] !== closer) {
+        return afterValue ? this.fault() : this.key(closer);
+      }
+      closers.pop();
+      this.at++;
+    }
+    return undefined;
+  }
+
+  private markFinished(): void {
+    const { text, closers, at } = this;
+    // Unless something follows a number, it may have lost digits.
+    if (at === text.length && /\d/.test(this.latin1[at - 1])) return;
+    const inArray = closers[0] === Char.CloseArray;
+    const isFieldOfElement = inArray && closers.length === 2 && closers[1] === Char.CloseObject;
+    if (closers.length > 1 && !isFieldOfElement) return;
+    this.finishedLength = this.editor.lengthAt(at);
+    this.finishedEnding = isFieldOfElement ? '}]' : inArray ? ']' : '}';
+  }
+
+  private skipComment(): boolean {
+    const { text, latin1, at: start } = this;
+    let end = start + 2;
+    if (text[start + 1] === Char.Slash) {
+      while (end < text.length && text[end] !== Char.LineFeed && text[end] !== Char.Return) end++;
+    } else {
+      // Looking once for the last end keeps a record full of unclosed comments from taking quadratic time.
+      if (text[start + 1] !== Char.Star || (this.lastCommentEnd ??= latin1.lastIndexOf('*/')) < end) return false;
+      end = latin1.indexOf('*/', end) + 2;
+    }
+    this.editor.note('comment');
+    if (this.closers.length > 0) this.editor.replace(start, end, '');
+    this.at = end;
+    return true;
   }
 
   private fault(): Fault {
     return this.at >= this.text.length ? 'truncated' : 'invalid';
   }
 
-  private key(): Fault | undefined {
-    const { text, out } = this;
-    if (isQuote(text[this.at])) {
-      const fault = this.string();
-      if (fault) return fault;
-    } else {
-      const start = this.at;
-      if (!wordBytes[text[start]] || !isBareKey(this.word())) return this.fault();
-      this.repairs.add('bare-key');
-      out.byte(Char.Quote);
-      out.raw(text.subarray(start, this.at));
-      out.byte(Char.Quote);
-    }
+  /** Moves past the key and its colon, if the item is an object's. */
+  private key(closer: number): Fault | undefined {
+    if (closer !== Char.CloseObject) return undefined;
+    const fault = isQuote(this.text[this.at]) ? this.string() : this.bareKey();
+    if (fault) return fault;
     this.skipSpace();
-    if (text[this.at] !== Char.Colon) return this.fault();
-    out.byte(Char.Colon);
+    if (this.text[this.at] !== Char.Colon) return this.fault();
     this.at++;
     this.skipSpace();
     return undefined;
   }
 
+  private bareKey(): Fault | undefined {
+    const { editor, at: start } = this;
+    if (!this.passWord(asciiKey) && !anyKey.test(this.text.toString('utf8', start, this.at))) return this.fault();
+    editor.note('bare-key');
+    editor.replace(start, start, '"');
+    editor.replace(this.at, this.at, '"');
+    return undefined;
+  }
+
   private scalar(): Fault | undefined {
-    if (isQuote(this.text[this.at])) return this.string();
-    const word = this.word();
-    const [json, repair] = jsonWord.test(word) ? [word] : (otherWords.get(word) ?? []);
-    if (json === undefined) return this.fault();
-    if (repair) this.repairs.add(repair);
-    this.out.text(json);
+    const start = this.at;
+    if (isQuote(this.text[start])) return this.string();
+    if (this.passWord(jsonWord)) return undefined;
+    const other = otherWords.get(this.latin1.slice(start, this.at));
+    if (!other) return this.fault();
+    this.editor.replace(start, this.at, other[0]);
+    this.editor.note(other[1]);
     return undefined;
   }
 
   private string(): Fault | undefined {
-    const end = rewriteString(this.text, this.at, this.out, this.repairs);
+    const end = rewriteString(this.editor, this.at);
     if (end < 0) return 'truncated';
     this.at = end;
     return undefined;
   }
 
-  private word(): string {
-    const { text, at: start } = this;
-    while (this.at < text.length && wordBytes[text[this.at]] === 1) this.at++;
-    return text.toString('utf8', start, this.at);
+  /** Moves past a word, and tells whether the sticky `pattern` matches all of it. */
+  private passWord(pattern: RegExp): boolean {
+    const { text } = this;
+    pattern.lastIndex = this.at;
+    const matchEnd = pattern.test(this.latin1) ? pattern.lastIndex : -1;
+    let at = Math.max(this.at, matchEnd);
+    while (at < text.length && wordBytes[text[at]] === 1) at++;
+    this.at = at;
+    return at === matchEnd;
   }
 }
 
 function isQuote(byte: number): boolean {
   return byte === Char.Quote || byte === Char.Apostrophe;
-}
-
-function isNumberEnd(byte: number): boolean {
-  return byte >= 0x30 && byte <= 0x39;
-}
-
-/** Typographic quotes or a no-break space would otherwise become part of the key, which then names no column. */
-function isBareKey(word: string): boolean {
-  return /^[\p{ID_Continue}$@.+-]+$/u.test(word);
 }

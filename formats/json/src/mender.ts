@@ -30,7 +30,8 @@ export interface JsonMender {
   /**
    * Takes a record in UTF-8 that is not one JSON object or array. Gives any number of those, one after the other, and
    * adds what it did to `issues`. Gives undefined, and adds nothing, to have the record rejected for its syntax.
+   * Do not change or keep `record`.
    */
-  mendRecord(record: Uint8Array, issues: Issue[]): Uint8Array | undefined;
+  mendRecord(record: Buffer, issues: Issue[]): Uint8Array | undefined;
   mendValue(value: BadValue): MendedValue | undefined;
 }

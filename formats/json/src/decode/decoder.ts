@@ -53,11 +53,13 @@ export class JsonDecoder {
     const { scanner } = this;
     const issues: Issue[] = [];
     const rows: Row[] = [];
-    this.parser.parse(issues, (at) => {
-      const row = this.readClean(scanner, at) ?? this.careful.read(scanner, at, issues);
-      if (row) rows.push(row);
-      else if (this.throwsForBadData) this.reject(issues[0], out);
-    });
+    const keep = (row: Row | undefined): boolean => row !== undefined && rows.push(row) > 0;
+    const visitIfClean = (at: number): boolean => keep(this.readClean(scanner, at));
+    const visit = (at: number): void => {
+      if (visitIfClean(at) || keep(this.careful.read(scanner, at, issues))) return;
+      if (this.throwsForBadData) this.reject(issues[0], out);
+    };
+    this.parser.parse(issues, { visit, visitIfClean });
     // What was mended or dropped on the way says nothing about a record that gave no row.
     const rejections = rows.length === 0 ? issues.filter(({ outcome }) => outcome === 'rejected') : [];
     for (const issue of rejections.length > 0 ? rejections : issues) this.reject(issue, out);

@@ -6,6 +6,14 @@ import { skipSpace, skipValue } from '../scan/syntax.js';
 import { forEachElement } from '../scan/walk.js';
 import { isTooDeep, type SyntaxContext, syntaxIssue } from './syntax-issue.js';
 
+/** Takes the rows of a record, by their start in the scanner's text. */
+export interface RowVisitor {
+  /** Takes a value whose syntax has been checked. */
+  visit(at: number): void;
+  /** Takes the value if it is a clean row, whose end is then the scanner's position. That spares the check. */
+  visitIfClean?(at: number): boolean;
+}
+
 /** Checks a record's syntax, has it mended if need be, and finds the values in it that should be rows. */
 export class RecordParser {
   private readonly context: SyntaxContext;
@@ -18,8 +26,8 @@ export class RecordParser {
     this.context = { ...context, mended: mender !== undefined };
   }
 
-  /** Reads the record that the scanner holds, and calls `visit` with the start of each row in the scanner's text. */
-  parse(issues: Issue[], visit: (at: number) => void): void {
+  /** Reads the record that the scanner holds. */
+  parse(issues: Issue[], rows: RowVisitor): void {
     const { scanner } = this;
     const afterMark = scanner.end >= 3 && isByteOrderMark(scanner.bytes, 0) ? 3 : 0;
     const start = skipSpace(scanner, afterMark);
@@ -27,30 +35,34 @@ export class RecordParser {
     let mendable = true;
     if (isOpener(scanner.bytes[start])) {
       const end = skipValue(scanner, start, 0);
-      if (end >= 0 && skipSpace(scanner, end) === scanner.end) return this.visitRows(start, visit);
+      if (end >= 0 && skipSpace(scanner, end) === scanner.end) return this.visitRows(start, rows);
       mendable = end >= 0 || !isTooDeep(scanner, ~end);
     }
 
     const mended = mendable
       ? this.mender?.mendRecord(scanner.bytes.subarray(afterMark, scanner.end), issues)
       : undefined;
-    if (mended) this.parseMended(mended, issues, visit);
+    if (mended) this.parseMended(mended, issues, rows);
     else issues.push(syntaxIssue(scanner, start, this.context));
   }
 
-  private parseMended(text: Uint8Array, issues: Issue[], visit: (at: number) => void): void {
+  private parseMended(text: Uint8Array, issues: Issue[], rows: RowVisitor): void {
     const { scanner } = this;
     scanner.load(text);
     for (let at = skipSpace(scanner, 0); at < scanner.end;) {
+      if (rows.visitIfClean?.(at)) {
+        at = skipSpace(scanner, scanner.position);
+        continue;
+      }
       const end = skipValue(scanner, at, 0);
       if (end < 0) return void issues.push(syntaxIssue(scanner, at, this.context));
-      this.visitRows(at, visit);
+      this.visitRows(at, rows);
       at = skipSpace(scanner, end);
     }
   }
 
-  private visitRows(start: number, visit: (at: number) => void): void {
-    if (this.scanner.bytes[start] === Byte.OpenArray) forEachElement(this.scanner, start, visit);
-    else visit(start);
+  private visitRows(start: number, rows: RowVisitor): void {
+    if (this.scanner.bytes[start] === Byte.OpenArray) forEachElement(this.scanner, start, (at) => rows.visit(at));
+    else rows.visit(start);
   }
 }

@@ -1,3 +1,5 @@
+import { compile, joinCode, js } from '@rowcast/codec';
+
 /** Buffer's methods behind `toString`, which spare its dispatch on the name of the encoding. */
 export interface SliceableBuffer extends Buffer {
   latin1Slice(start: number, end: number): string;
@@ -7,11 +9,20 @@ export interface SliceableBuffer extends Buffer {
 const initialCapacity = 4096;
 /** Room for the closing zero, and for reads of several bytes that start at it. */
 const padding = 16;
-/**
- * Strings are cut from one Latin-1 string of about this many bytes, as making each on its own costs several times as
- * much. A cut string keeps the whole of its source alive, so this bounds what a kept row can hold on to.
- */
-const windowSize = 512;
+
+type TextBuilder = (bytes: Uint8Array, at: number) => string;
+
+/** Up to this length, a call with one argument for each character beats the call into Buffer's native code. */
+const shortText = 40;
+const textBuilders = new Array<TextBuilder | undefined>(shortText + 1).fill(undefined);
+
+function textBuilder(length: number): TextBuilder {
+  const codes = Array.from({ length }, (_, offset) => js`bytes[at + ${offset}]`);
+  return compile({
+    name: `json text of ${length} characters`,
+    generate: () => js`return (bytes, at) => String.fromCharCode(${joinCode(codes)});`,
+  });
+}
 
 /**
  * Holds a copy of the text being read, followed by a zero byte. No JSON token holds a zero, so every loop stops there
@@ -29,15 +40,11 @@ export class Scanner {
   readonly open: number[] = [];
   openCount = 0;
 
-  private window = '';
-  private windowStart = 0;
-  private windowEnd = 0;
-
   constructor(readonly maxDepth: number) {}
 
   /** Replaces the text. */
   load(source: Uint8Array): void {
-    this.end = this.windowEnd = 0;
+    this.end = 0;
     this.append(source);
   }
 
@@ -53,17 +60,13 @@ export class Scanner {
   discard(count: number): void {
     this.bytes.copyWithin(0, count, this.end + 1);
     this.end -= count;
-    this.windowEnd = 0;
   }
 
-  /** The text of bytes that are known to be ASCII. */
+  /** The text of bytes that are known to be ASCII. It is not cut from a larger string, which a kept row would hold. */
   ascii(start: number, end: number): string {
-    if (end > this.windowEnd || start < this.windowStart) {
-      this.windowStart = start;
-      this.windowEnd = Math.max(end, Math.min(start + windowSize, this.end));
-      this.window = this.bytes.latin1Slice(start, this.windowEnd);
-    }
-    return this.window.substring(start - this.windowStart, end - this.windowStart);
+    const length = end - start;
+    if (length > shortText) return this.bytes.latin1Slice(start, end);
+    return (textBuilders[length] ??= textBuilder(length))(this.bytes, start);
   }
 
   private grow(needed: number): void {

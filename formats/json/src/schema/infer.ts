@@ -73,12 +73,13 @@ class SampleRows implements RecordHandler {
     const { record, text } = this;
     const issues: Issue[] = [];
     record.load(bytes);
-    this.parser.parse(issues, (at) => {
+    const visit = (at: number): void => {
       const kind = kindAt(record, at);
       if (kind !== 'object') return this.reject(notAnObject(kind));
       this.starts.push(text.end);
       text.append(record.bytes.subarray(at, skipValue(record, at, 0)));
-    });
+    };
+    this.parser.parse(issues, { visit });
     for (const issue of issues) if (issue.outcome === 'rejected') this.reject(issue);
   }
 
