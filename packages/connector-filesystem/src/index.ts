@@ -1,6 +1,10 @@
 import { defineConnector } from '@rowcast/core';
 import { options, translateOptions } from './options.js';
 import { metadataSpecs } from './read/metadata.js';
+import { createRecordDecoder } from './read/record-decoder.js';
+import { sample } from './read/sample.js';
+import { createSource } from './read/source.js';
+import { createSink } from './write/sink.js';
 
 /** Reads and writes files, folders and the standard streams, in any format. */
 export default defineConnector({
@@ -9,8 +13,8 @@ export default defineConnector({
   options,
   metadata: metadataSpecs,
   translateOptions,
-  createSource: async (context) => (await import('./read/source.js')).createSource(context),
-  createSink: async (context) => (await import('./write/sink.js')).createSink(context),
-  sample: async (context, maxBytes) => (await import('./read/sample.js')).sample(context, maxBytes),
-  createRecordDecoder: async (context) => (await import('./read/record-decoder.js')).createRecordDecoder(context),
+  createSource,
+  createSink,
+  sample,
+  createRecordDecoder,
 });

@@ -3,6 +3,7 @@ import { isAscii } from 'node:buffer';
 import type { FileFormat } from '../file-format.js';
 import { peek, type Chunks } from './chunks.js';
 import { detectCharset, type DetectedCharset } from './detect-charset.js';
+import { gunzip } from './gunzip.js';
 import { isGzip, refuseForeignFile } from './signatures.js';
 import { Transcoder } from './transcoder.js';
 
@@ -58,9 +59,7 @@ function tellOfDoubt(
 /** Looks at the start of a file to learn how it was saved. The caller closes `raw`. */
 export async function openContent(name: string, raw: Chunks, format: FileFormat, logger: Logger): Promise<Content> {
   const stored = await peek(raw);
-  const { head, chunks } = isGzip(stored.head)
-    ? await peek((await import('./gunzip.js')).gunzip(stored.chunks))
-    : stored;
+  const { head, chunks } = isGzip(stored.head) ? await peek(gunzip(stored.chunks)) : stored;
   if (!format.isText) return { chunks, skipped: 0 };
 
   refuseForeignFile(head);

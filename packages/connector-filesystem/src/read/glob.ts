@@ -1,11 +1,11 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { isHidden } from '../file-names.js';
 import { statIfPresent } from '../paths.js';
 
 /** Only `*`, `?`, `[…]` and `{…}` are special. To picomatch, `report (1)*` would hold a regular expression's group. */
-function matcher(segment: string): (name: string) => boolean {
+async function matcher(segment: string): Promise<(name: string) => boolean> {
+  const { default: picomatch } = await import('picomatch');
   return picomatch(segment.replace(/[()|"+]/g, '\\$&'), { nonegate: true, noextglob: true, posix: true });
 }
 
@@ -26,7 +26,7 @@ async function expand(current: string, segments: readonly string[]): Promise<str
       found.push(await expand(path.join(current, name), segments));
     }
   } else {
-    const matches = matcher(segment);
+    const matches = await matcher(segment);
     for (const { name } of entries) if (matches(name)) found.push(await expand(path.join(current, name), rest));
   }
   return found.flat();

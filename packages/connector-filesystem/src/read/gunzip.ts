@@ -1,7 +1,6 @@
 import { DataError } from '@rowcast/core';
 import { errorDetails } from '@rowcast/core/internal';
 import { Readable, pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { hasCode } from '../paths.js';
 import { chunkSize, type Chunks } from './chunks.js';
 
@@ -9,6 +8,7 @@ const fix = 'Fetch or compress the file again.';
 
 /** Decompresses every member of a gzip file, as fast as the chunks are taken and no faster. */
 export async function* gunzip(compressed: Chunks): Chunks {
+  const { createGunzip } = await import('node:zlib');
   const inflater = createGunzip({ chunkSize });
   let given = 0;
   const input = Readable.from(compressed, { highWaterMark: 1 }).on('data', (chunk: Buffer) => (given += chunk.length));

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { isHidden, isInProgress } from '../file-names.js';
 import { readsStdin, standardStream, type Context } from '../options.js';
 import { absolutePath, displayPath, explainSystemError, localPath, statIfPresent } from '../paths.js';
+import { expandGlob } from './glob.js';
 
 export interface InputFile {
   /** Absolute, or `-`. */
@@ -71,7 +72,7 @@ export class FileLister {
     if (await statIfPresent(this.target)) return [this.target];
     const given = localPath(this.context);
     const isPattern = /[*?[{]/.test(given);
-    const matches = isPattern ? await (await import('./glob.js')).expandGlob(this.context.baseDirectory, given) : [];
+    const matches = isPattern ? await expandGlob(this.context.baseDirectory, given) : [];
     if (matches.length > 0 || (isPattern && this.monitoring)) return matches;
     throw new OutageError({
       reason: `cannot read ${displayPath(this.target)}: ${isPattern ? 'no file matches' : 'no such file or directory'}`,

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { promisify } from 'node:util';
-import { createGzip } from 'node:zlib';
 import type { Output } from './output.js';
 
 /** Compresses what goes to `output`, as one gzip member. */
-export function gzipOutput(output: Output): Output {
+export async function gzipOutput(output: Output): Promise<Output> {
+  const { createGzip } = await import('node:zlib');
   const compressed: Buffer[] = [];
   const gzip = createGzip().on('data', (chunk: Buffer) => compressed.push(chunk));
   const compress = promisify<Uint8Array, void>(gzip.write.bind(gzip));

@@ -6,6 +6,7 @@ import { isHidden, isPart, partNamer } from '../file-names.js';
 import { overwrites, writesStdout, type Context } from '../options.js';
 import { absolutePath, displayPath, localPath, statIfPresent } from '../paths.js';
 import { atomicFile, syncFolder } from './atomic-file.js';
+import { gzipOutput } from './gzip.js';
 import { deviceOutput, standardOutput, type Output } from './output.js';
 
 /** What a sink's path turns out to be. */
@@ -37,9 +38,8 @@ export function checkTarget(context: Context): void {
 }
 
 async function openFile(file: string, overwrite: boolean, named = file): Promise<Output> {
-  const gzip = gzipExtension.test(named) ? await import('./gzip.js') : undefined;
   const output = await atomicFile(file, overwrite);
-  return gzip?.gzipOutput(output) ?? output;
+  return gzipExtension.test(named) ? gzipOutput(output) : output;
 }
 
 /** `out.jsonl.gz` gives `out.replay-1.jsonl.gz`, or the next number that is free. */
