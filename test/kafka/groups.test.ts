@@ -59,7 +59,7 @@ describeJvm('a consumer group', () => {
     await reader.stop();
 
     expect(readWhileStalled).toBeGreaterThan(2 ** 20);
-    expect(readWhileStalled).toBeLessThan(6 * 2 ** 20);
+    expect(readWhileStalled).toBeLessThan(4 * 2 ** 20);
     expect(reader.assignments()).toHaveLength(1);
     expect(reader.warnings).toEqual([]);
     expect(await topics.committed(group, topic)).toEqual([3001]);

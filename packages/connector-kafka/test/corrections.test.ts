@@ -98,6 +98,13 @@ describe('a socket', () => {
     expect(halfAnswer).toHaveBeenCalledTimes(1);
   });
 
+  test('that answers in another protocol is given up at once', async () => {
+    const connection = await connectionTo((socket) =>
+      socket.once('data', () => socket.write('HTTP/1.1 400 Bad Request')),
+    );
+    await expect(connection.send(metadata([], false))).rejects.toThrow("does not answer in Kafka's protocol");
+  });
+
   test('can be closed while a request waits', async () => {
     const connection = await connectionTo((socket) => socket.once('data', () => connection.close()));
     await expect(connection.send(metadata([], false))).rejects.toThrow('the connection was closed');

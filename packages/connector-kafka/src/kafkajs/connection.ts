@@ -1,6 +1,8 @@
+import type { Socket } from 'node:net';
 import type { ConnectionOptions as TlsOptions } from 'node:tls';
 import { stopIdleTimer } from './corrections/idle-timer.js';
 import { SingleUseSocket } from './corrections/single-use-socket.js';
+import { wholeResponses } from './corrections/whole-responses.js';
 import { Broker, ConnectionPool, type Exchange } from './internals.js';
 
 export interface Address {
@@ -62,7 +64,7 @@ export class Connection {
       sasl: settings.sasl && { ...settings.sasl },
       connectionTimeout: settings.connectTimeoutMs,
       requestTimeout: settings.requestTimeoutMs,
-      socketFactory: ({ onConnect }: { onConnect: () => void }) => this.socket.open(address, settings.tls, onConnect),
+      socketFactory: ({ onConnect }: { onConnect: () => void }) => this.openSocket(onConnect),
     });
     // The pool keeps a second socket for fetches; here the caller chooses which requests share one.
     const [only] = this.pool.pool;
@@ -87,6 +89,17 @@ export class Connection {
 
   close(): void {
     this.socket.destroy(new Error('the connection was closed'));
+  }
+
+  private openSocket(onConnect: () => void): Socket {
+    const deliver = (response: Buffer): void => {
+      socket.emit('data', response);
+      // kafkajs keeps an empty view of the response, and would join the next one to it.
+      this.pool.pool[0].chunks = [];
+    };
+    const onread = wholeResponses(deliver, (error) => this.socket.destroy(error));
+    const socket = this.socket.open({ ...this.address, onread }, this.settings.tls, onConnect);
+    return socket;
   }
 
   private async connect(): Promise<void> {

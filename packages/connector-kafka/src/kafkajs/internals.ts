@@ -50,7 +50,7 @@ export interface RequestQueue {
 }
 
 export interface ConnectionPool {
-  pool: { readonly requestQueue: RequestQueue }[];
+  pool: { readonly requestQueue: RequestQueue; chunks: Buffer[] }[];
   send<Result>(exchange: Exchange<Result>): Promise<Result>;
 }
 

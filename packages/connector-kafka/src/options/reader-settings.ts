@@ -66,7 +66,8 @@ export function readerSettings(options: ClientOptions, baseDirectory: string): R
     maxPollRecords: properties.integer('max.poll.records') ?? 1000,
     fetch: {
       minBytes: properties.integer('fetch.min.bytes') ?? 1,
-      maxBytes: properties.integer('fetch.max.bytes') ?? 4 * MIB,
+      // Small enough to be read before two collections of the young generation have passed, and so freed by them.
+      maxBytes: properties.integer('fetch.max.bytes') ?? MIB,
       maxPartitionBytes: properties.integer('max.partition.fetch.bytes') ?? MIB,
       maxWaitTime: Math.min(
         properties.integer('fetch.max.wait.ms', 0) ?? 500,

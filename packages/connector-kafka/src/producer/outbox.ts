@@ -38,6 +38,7 @@ export class Outbox implements LeaderWork<PartitionQueue> {
   private readonly queues = new Map<string, PartitionQueue[]>();
   private readonly waiting = new Set<PartitionQueue>();
   private readonly progress = new Wakeup();
+  private hasNewWork = false;
   private heldBytes = 0;
   private failure: Error | undefined;
 
@@ -56,6 +57,7 @@ export class Outbox implements LeaderWork<PartitionQueue> {
     if (!queue.open) {
       queue.open = new BatchBuilder(queue.closed.at(-1)?.size);
       this.heldBytes += queue.open.size;
+      this.hasNewWork ||= !this.waiting.has(queue);
       this.waiting.add(queue);
     }
     const sizeBefore = queue.open.size;
@@ -65,7 +67,9 @@ export class Outbox implements LeaderWork<PartitionQueue> {
 
   /** Sends, and resolves when no more than `bytes` are still to be acknowledged. */
   async drainTo(bytes: number): Promise<void> {
-    this.dispatcher.dispatch();
+    // A partition that was already waiting is seen to when the request in its way ends.
+    if (this.hasNewWork) this.dispatcher.dispatch();
+    this.hasNewWork = false;
     while (!this.failure && this.heldBytes > bytes) await this.progress.wait();
     if (this.failure) throw this.failure;
   }

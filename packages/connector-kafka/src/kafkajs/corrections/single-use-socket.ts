@@ -13,21 +13,18 @@ export class SingleUseSocket {
   private socket: net.Socket | undefined;
 
   open(
-    address: { host: string; port: number },
-    options: tls.ConnectionOptions | undefined,
+    target: net.TcpNetConnectOpts & { host: string },
+    secure: tls.ConnectionOptions | undefined,
     onConnect: () => void,
   ): net.Socket {
     if (this.socket || this.failure) throw (this.failure ??= new Error('the connection was lost'));
-    const servername = net.isIP(address.host) ? undefined : address.host;
-    const socket = options
-      ? tls.connect({ ...address, servername, ...options }, onConnect)
-      : net.connect(address, onConnect);
+    const servername = net.isIP(target.host) ? undefined : target.host;
+    const socket = secure
+      ? tls.connect({ ...target, servername, ...secure }, onConnect)
+      : net.connect(target, onConnect);
     socket.setKeepAlive(true, KEEP_ALIVE_DELAY_MS).setNoDelay(true);
     socket.on('error', (error) => (this.failure ??= error));
-    socket.on(
-      'end',
-      () => (this.failure ??= Object.assign(new Error('it closed the connection'), { code: 'ECONNRESET' })),
-    );
+    socket.on('end', () => (this.failure ??= new Error('it closed the connection')));
     return (this.socket = socket);
   }
 
