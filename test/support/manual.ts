@@ -1,5 +1,5 @@
 // The manual's examples are marked by words after the language of a code block, which Markdown viewers ignore:
-//   file=NAME   writes the block to that file         run      runs it (sh, js or sql), and expects exit code 0
+//   file=NAME   writes the block to that file         run      runs it (sh, js, ts or sql), and expects exit code 0
 //   check       runs `rowcast check` on the SQL       exit=N   expects another exit code
 //   output      each of its lines must appear, in order, in what the last block printed; `...` matches any text
 //   kafka       needs a broker, which stands in for localhost:9092
@@ -11,6 +11,7 @@ import { expect } from 'vitest';
 import { appFolder } from './app.ts';
 import { projectRoot } from './command.ts';
 import { writeFiles } from './folder.ts';
+import { strictFlags, typeErrors } from './typescript.ts';
 
 export const manualPages = [
   'README.md',
@@ -32,6 +33,11 @@ export function examplesOf(page) {
 function execute({ language, code, file, check }, folder) {
   const script = file ?? `.example.${language}`;
   if (!file) writeFiles(folder, { [script]: code });
+  if (language === 'ts') {
+    const decorators = ['--experimentalDecorators', '--emitDecoratorMetadata'];
+    expect(typeErrors(folder, [...strictFlags, ...decorators, '--skipLibCheck', script])).toBe('');
+    return execute({ language: 'js', file: script.replace(/ts$/, 'js') }, folder);
+  }
   const command = { sh: 'sh -e', js: 'node', sql: check ? 'rowcast check' : 'rowcast run' }[language];
   const env = { ...process.env, PATH: `${path.join(folder, '.bin')}${path.delimiter}${process.env.PATH}` };
   return spawnSync('sh', ['-c', `${command} ${script} 2>&1`], { cwd: folder, env, encoding: 'utf8', timeout: 100_000 });

@@ -11,6 +11,8 @@ import type { Reporter } from './reporter.js';
 
 const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
+const authoring = (): Promise<typeof import('./authoring/commands.js')> => import('./authoring/commands.js');
+
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) < 2 ** 16) return Number(text);
   throw new InvalidArgumentError('A port is a number from 0 to 65535.');
@@ -96,6 +98,17 @@ export function createProgram(reporter: Reporter, discover: Discover): Command {
     .argument('[id]', "a format's identifier")
     .option('--json', 'prints JSON')
     .action(invoke(formats));
+  program
+    .command('create-format')
+    .description('write a working format package into ./NAME')
+    .argument('<name>', 'names the package and the format')
+    .action(invoke(async (invocation, name) => (await authoring()).createFormat(invocation, name)));
+  program
+    .command('test-format')
+    .description('run the conformance suite on a built format package')
+    .argument('[folder]', "the package's folder", '.')
+    .option('--set <key=value>', 'an option to test the format with', collect)
+    .action(invoke<{ set?: string[] }>(async (...call) => (await authoring()).testFormat(...call)));
 
   return program.addHelpText(
     'after',

@@ -19,7 +19,7 @@ function trialValues(spec: OptionSpec): readonly string[] {
       return [String(spec.min ?? 0), String(spec.max ?? 1000)];
     case 'duration':
     case 'size':
-      return ['0', '1000'];
+      return ['60000'];
     case 'char':
       return ['\\', '('];
     default:
