@@ -289,6 +289,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
         version: 0.18.5
+      '@arethetypeswrong/core':
+        specifier: ^0.18.5
+        version: 0.18.5
       '@kafkajs/confluent-schema-registry':
         specifier: ^4.1.0
         version: 4.1.0(diff@8.0.4)

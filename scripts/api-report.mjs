@@ -1,0 +1,81 @@
+// Writes what users may rely on into api/: each public entry point's declarations, and the command's flags.
+// With --check it fails on any difference instead, so that a break shows in review. Run it after a build.
+import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { root, workspacePackages } from './workspace.mjs';
+
+const fresh = path.join(root, '.cache/api');
+const kept = path.join(root, 'api');
+/** These two are reached only through the runtime and the command. */
+const unexported = ['@rowcast/sql', '@rowcast/cli'];
+
+const entries = workspacePackages
+  .filter(({ manifest }) => !unexported.includes(manifest.name))
+  .flatMap(({ directory, manifest }) =>
+    Object.entries(manifest.exports)
+      .filter(([subpath, { types }]) => types && subpath !== './internal')
+      .map(([subpath, { types }]) => ({
+        directory,
+        name: path.posix.join(path.basename(manifest.name), subpath).replace('/', '-'),
+        file: path.join(directory, types),
+      })),
+  );
+
+function configFor({ directory, name, file }) {
+  const silent = { default: { logLevel: 'none' } };
+  const compilerOptions = { target: 'ES2022', module: 'NodeNext', strict: true, skipLibCheck: true, types: ['node'] };
+  return ExtractorConfig.prepare({
+    packageJsonFullPath: path.join(directory, 'package.json'),
+    configObject: {
+      projectFolder: root,
+      mainEntryPointFilePath: file,
+      newlineKind: 'lf',
+      bundledPackages: ['@rowcast/sql'],
+      compiler: { overrideTsconfig: { compilerOptions, files: [file] } },
+      apiReport: {
+        enabled: true,
+        reportFileName: name,
+        reportFolder: fresh,
+        reportTempFolder: `${fresh}-temp`,
+        includeForgottenExports: true,
+      },
+      tsdocMetadata: { enabled: false },
+      messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
+    },
+  });
+}
+
+function commandReport() {
+  const help = (...words) =>
+    execFileSync(process.execPath, [path.join(root, 'dist/cli.js'), ...words, '--help'], { encoding: 'utf8' });
+  const overview = help();
+  const commands = [...overview.slice(overview.indexOf('Commands:')).matchAll(/^ {2}(?!help|rowcast)([a-z-]+) /gm)];
+  return `## The command\n\n\`\`\`text\n${[overview, ...commands.map(([, name]) => help(name))].join('\n')}\`\`\`\n`;
+}
+
+fs.rmSync(fresh, { recursive: true, force: true });
+fs.mkdirSync(fresh, { recursive: true });
+const configs = entries.map(configFor);
+const compilerState = CompilerState.create(configs[0], { additionalEntryPoints: entries.map(({ file }) => file) });
+for (const config of configs) {
+  const messageCallback = (message) => (message.handled = message.logLevel !== 'error');
+  if (!Extractor.invoke(config, { localBuild: true, compilerState, messageCallback }).succeeded) process.exitCode = 1;
+}
+fs.writeFileSync(path.join(fresh, 'command.api.md'), commandReport());
+
+if (process.argv.includes('--check')) {
+  const read = (folder, name) =>
+    fs.existsSync(path.join(folder, name)) && fs.readFileSync(path.join(folder, name), 'utf8');
+  const names = new Set([fresh, kept].flatMap((folder) => fs.readdirSync(folder)));
+  for (const name of [...names].filter((each) => read(fresh, each) !== read(kept, each))) {
+    console.error(
+      `api/${name} differs from the build. If the change breaks no user, run \`npm run api\` and commit it.`,
+    );
+    process.exitCode = 1;
+  }
+} else {
+  fs.rmSync(kept, { recursive: true, force: true });
+  fs.cpSync(fresh, kept, { recursive: true });
+}

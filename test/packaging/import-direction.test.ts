@@ -1,0 +1,22 @@
+import { ESLint } from 'eslint';
+import { expect, test } from 'vitest';
+import { projectRoot } from '../support/command.ts';
+
+const eslint = new ESLint({
+  cwd: projectRoot,
+  ruleFilter: ({ ruleId }) => ruleId === 'no-restricted-syntax',
+  overrideConfig: { languageOptions: { parserOptions: { projectService: false } } },
+});
+
+test.each([
+  ['packages/core', "import '@rowcast/codec';", 1],
+  ['packages/runtime', "await import('@rowcast/format-json');", 1],
+  ['packages/runtime', "import 'kafkajs';", 1],
+  ['packages/connector-kafka', "export * from '../../../formats/json/src/index.js';", 1],
+  ['packages/connector-kafka', "import 'kafkajs';", 0],
+  ['formats/csv', "import '@rowcast/core/internal';", 1],
+  ['formats/csv', "import '@rowcast/codec';", 0],
+])('in %s, `%s` gives %i lint errors', async (folder, code, count) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath: `${folder}/src/index.ts` });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(count).fill('no-restricted-syntax'));
+});
