@@ -8,9 +8,13 @@ import {
 } from '@rowcast/core';
 import { otherCharset } from './charset.js';
 import { JsonDecoder } from './decode/decoder.js';
+import { createEncoder } from './encode/encoder.js';
 import { JsonFileReader } from './files/file-reader.js';
 import type { JsonMender } from './mender.js';
 import type { JsonOptions, jsonOptions } from './options.js';
+import { fromJsonSchema } from './schema/from-json-schema.js';
+import { inferSchema } from './schema/infer.js';
+import { toJsonSchema } from './schema/to-json-schema.js';
 
 /** What sets a format apart from json. */
 export interface JsonVariant<Specs extends Record<keyof JsonOptions, OptionSpec>> {
@@ -47,24 +51,21 @@ export function defineJsonFormat<const Specs extends Record<keyof JsonOptions, O
     },
 
     async createSerializer(context) {
-      const { createEncoder } = await import('./encode/encoder.js');
       return createEncoder(context, await otherCharset(context.options.charset));
     },
 
     async schemaFromOptions({ options, limits }) {
       if (options.schema !== undefined) return parseSchema(options.schema, { legacy: true });
       if (options['json-schema'] === undefined) return undefined;
-      const { fromJsonSchema } = await import('./schema/from-json-schema.js');
       return fromJsonSchema(options['json-schema'], limits);
     },
 
     async inferSchema(sample, context) {
-      const { inferSchema } = await import('./schema/infer.js');
       return inferSchema(sample, context, await otherCharset(context.options.charset), createMender?.(context));
     },
 
     schemaNotations: {
-      'json-schema': async (schema) => (await import('./schema/to-json-schema.js')).toJsonSchema(schema),
+      'json-schema': toJsonSchema,
     },
   };
   return { ...factory, options: variant.options } as unknown as FormatFactory<Specs>;

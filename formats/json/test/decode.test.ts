@@ -56,6 +56,7 @@ describe('values', () => {
       ]),
     ],
     ['MAP<BIGINT, DATE>', '{"7":null}', new Map([[7n, null]])],
+    ['ROW<f0 INT, f1 STRING, f2 INT>', '[1,"a"]', { f0: 1, f1: 'a', f2: null }],
     ['MULTISET<STRING>', '{"a":2}', new Map([['a', 2]])],
   ])('%s reads %s', async (type, text, value) => {
     expect(await valueOf(type, text)).toStrictEqual(value);
@@ -79,6 +80,7 @@ describe('values', () => {
     ['TIMESTAMP(3)', '1710000000', /epoch-unit/],
     ['ARRAY<INT>', '1', /a number cannot be read as ARRAY/],
     ['ROW<a INT>', '"{}"', /a string cannot be read as ROW/],
+    ['ROW<f0 INT>', '[1,2]', /2 elements/],
     ['INT NOT NULL', 'null', /NOT NULL/],
   ])('%s refuses %s', async (type, text, message) => {
     const error = await faultOf(`v ${type}`, `{"v":${text}}`);
@@ -132,6 +134,13 @@ describe('keys', () => {
     expect(warnings).toEqual([]);
     for (let time = 0; time < 3; time++) expect(decode('{"OrderID":8}').rows).toEqual([{ orderid: null }]);
     expect(warnings).toEqual([expect.stringMatching(/"OrderID".*"orderid"/)]);
+  });
+
+  test('a first record with none of the columns gets one warning, which points at its array', async () => {
+    const warnings = [];
+    const decode = await decoder('a INT', {}, { warn: (message) => warnings.push(message) });
+    for (let time = 0; time < 2; time++) expect(decode('{"page":1,"data":[{"a":1}]}').rows).toEqual([{ a: null }]);
+    expect(warnings).toEqual([expect.stringMatching(/none of the columns.*"page", "data".*in "data".*unnest/)]);
   });
 
   test('fail-on-missing-field tells a missing field from null', async () => {

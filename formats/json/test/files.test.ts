@@ -136,6 +136,18 @@ test('a live stream gives each row when its line ends, and reading stops when a 
   expect(ids).toEqual([1, 2]);
 });
 
+test('lines that were held back for a value that never closed come in batches', () => {
+  const content = `{"x":[\n${'{"id":1},\n'.repeat(40_000)}`;
+  const reader = json.files.createReader(driverFor(json).context('id INT'));
+  let count = 0;
+  const out = { failRecord: () => ++count > 0 };
+  reader.read(Buffer.from(content), out);
+  reader.end(out);
+  expect([count > 0 && count < 20_000, reader.hasBacklog]).toEqual([true, true]);
+  while (reader.hasBacklog) reader.end(out);
+  expect(count).toBe(40_001);
+});
+
 test('files are recognised by their extension or their first bracket', () => {
   const recognize = (extension, text) => json.files.recognize({ extension, head: Buffer.from(text) });
   expect([recognize('ndjson', ''), recognize('', '\n [{'), recognize('txt', 'a,b')]).toEqual([

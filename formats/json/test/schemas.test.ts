@@ -25,6 +25,7 @@ describe('JSON Schema', () => {
     [`{type: 'object', additionalProperties: {type: 'integer'}}`, 'MAP<STRING, BIGINT>'],
     [`{type: 'object'}`, 'MAP<STRING, STRING>'],
     [`{type: 'array', items: {type: 'string', format: 'date'}}`, 'ARRAY<DATE>'],
+    [`{type: 'array', items: [{type: 'integer'}, {type: 'string'}]}`, 'ROW<f0 BIGINT, f1 STRING>'],
     [`{enum: ['a', null]}`, 'STRING'],
   ])('%s is %s', async (property, type) => {
     expect(await fromJsonSchema(withProperty(property))).toEqual(parseSchema(`v ${type}`));

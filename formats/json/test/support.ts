@@ -74,8 +74,12 @@ export function driverFor(factory) {
       },
     };
     const bytes = Buffer.from(content);
-    for (let at = 0; at < bytes.length; at += chunkSize) reader.read(bytes.subarray(at, at + chunkSize), out);
-    reader.end(out);
+    for (let at = 0; at < bytes.length; at += chunkSize) {
+      reader.read(bytes.subarray(at, at + chunkSize), out);
+      while (reader.hasBacklog) reader.read(Buffer.alloc(0), out);
+    }
+    do reader.end(out);
+    while (reader.hasBacklog);
     return file;
   }
 

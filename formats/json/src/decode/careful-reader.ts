@@ -1,5 +1,5 @@
 import { elementPath, entryPath, Failure, fieldPath, isFailure, nullFailure } from '@rowcast/codec';
-import { type Issue, quote, type Row, type RowType } from '@rowcast/core';
+import type { Issue, Row } from '@rowcast/core';
 import type { JsonMender } from '../mender.js';
 import type { JsonContext } from '../options.js';
 import { Scanner } from '../scan/scanner.js';
@@ -9,6 +9,7 @@ import { type NearMiss, NoField } from './field-finder.js';
 import type { ArrayPlan, MapPlan, Plan, RowPlan } from './plan.js';
 import { convertScalar, kindFailure, textAt } from './scalars.js';
 import { notAnObject } from './syntax-issue.js';
+import { warnOfCase } from './warnings.js';
 
 const missingField = new Failure(
   'null',
@@ -24,8 +25,6 @@ const missingValue = new Failure(
 );
 /** A record's outcome needs only one issue, so an array of bad values must not make millions. */
 const maxIssues = 100;
-/** By table, the columns that have been warned of. Each file of a table has a reader of its own. */
-const warnedColumns = new WeakMap<RowType, Set<string>>();
 
 /**
  * Reads a row that the compiled reader gave up on, from text whose syntax is known to be good. It finds what is wrong
@@ -103,6 +102,8 @@ export class CarefulReader {
     if (plan.shape === 'scalar') return convertScalar(plan, scanner, at, 0);
     const kind = kindAt(scanner, at);
     if (kind === 'null') return plan.type.nullable ? null : nullFailure;
+    if (kind === 'array' && plan.shape === 'row' && path !== '' && isTuple(plan))
+      return this.tuple(plan, scanner, at, path);
     if (kind !== (plan.shape === 'array' ? 'array' : 'object')) return kindFailure(scanner, at, plan.type);
     if (plan.shape === 'row') return this.row(plan, scanner, at, path);
     return plan.shape === 'array' ? this.array(plan, scanner, at, path) : this.map(plan, scanner, at, path);
@@ -117,8 +118,23 @@ export class CarefulReader {
       starts[field] = scanner.position;
       field = finder.next(scanner, skipValue(scanner, scanner.position, 0), field);
     }
-    const nearMisses = finder.takeNearMisses();
+    return this.fields(plan, scanner, starts, finder.takeNearMisses(), path);
+  }
 
+  private tuple(plan: RowPlan, scanner: Scanner, start: number, path: string): Row | Failure {
+    const starts: number[] = [];
+    forEachElement(scanner, start, (at) => starts.push(at));
+    if (starts.length <= plan.fields.length) return this.fields(plan, scanner, starts, undefined, path);
+    return new Failure('invalid', undefined, `the array has ${starts.length} elements, but the ROW has fewer fields`);
+  }
+
+  private fields(
+    plan: RowPlan,
+    scanner: Scanner,
+    starts: readonly (number | undefined)[],
+    nearMisses: ReadonlyMap<number, NearMiss> | undefined,
+    path: string,
+  ): Row {
     const row: Row = {};
     plan.type.fields.forEach(({ name, type }, field) => {
       const column = fieldPath(path, name);
@@ -143,15 +159,7 @@ export class CarefulReader {
       return miss.valueAt;
     }
     plan.finder.ignoreCaseOf(field);
-    const { schema, logger } = this.context;
-    const warned = warnedColumns.get(schema) ?? new Set();
-    if (!warned.has(column)) {
-      logger.warn(
-        `The key ${quote(miss.key)} differs from the column ${quote(column)} only in case, so the column is NULL. ` +
-          'Spell the column as the key is spelled.',
-      );
-    }
-    warnedColumns.set(schema, warned.add(column));
+    warnOfCase(this.context, miss.key, column);
     return undefined;
   }
 
@@ -172,4 +180,9 @@ export class CarefulReader {
     }
     return entries;
   }
+}
+
+/** A JSON Schema's tuple is a ROW of `f0`, `f1` and so on, and its values are arrays. */
+function isTuple({ type: { fields } }: RowPlan): boolean {
+  return fields.length > 0 && fields.every(({ name }, index) => name === `f${index}`);
 }

@@ -8,10 +8,12 @@ import { CarefulReader } from './careful-reader.js';
 import { type CleanRowReader, compileReader } from './compile-reader.js';
 import { planTable } from './plan.js';
 import { RecordParser } from './record-parser.js';
+import { warnIfUnrelated } from './warnings.js';
 
 /** Decodes records: the clean ones with the compiled reader, all others with the careful one. */
 export class JsonDecoder {
-  readonly readClean: CleanRowReader;
+  private readonly compiled: CleanRowReader;
+  private isFirstRow = true;
   private readonly scanner: Scanner;
   private readonly parser: RecordParser;
   private readonly careful: CarefulReader;
@@ -19,17 +21,31 @@ export class JsonDecoder {
 
   /** `charset` is undefined for UTF-8. */
   constructor(
-    context: JsonContext,
+    private readonly context: JsonContext,
     private readonly charset: Charset | undefined,
     mender: JsonMender | undefined,
   ) {
     const { limits, role, options } = context;
     const table = planTable(context);
-    this.readClean = compileReader(table, context);
+    this.compiled = compileReader(table, context);
     this.scanner = new Scanner(limits.nestingDepth);
     this.parser = new RecordParser(this.scanner, { limits, isKey: role === 'key', charset: charset?.name }, mender);
     this.careful = new CarefulReader(table.root, context, mender);
     this.throwsForBadData = !mender && !options['ignore-parse-errors'];
+  }
+
+  /** Reads the object at `at`, and sets the scanner's position to its end. Undefined unless it is a clean row. */
+  readClean(scanner: Scanner, at: number): Row | undefined {
+    const row = this.compiled(scanner, at);
+    if (this.isFirstRow && row !== undefined) this.checkFirstRow(row, scanner, at);
+    return row;
+  }
+
+  private checkFirstRow(row: Row, scanner: Scanner, at: number): void {
+    const { position } = scanner;
+    this.isFirstRow = false;
+    if (Object.values(row).every((value) => value === null)) warnIfUnrelated(this.context, scanner, at);
+    scanner.position = position;
   }
 
   deserialize(bytes: Uint8Array, out: Collector): void {

@@ -51,6 +51,7 @@ export function syntaxIssue(scanner: Scanner, start: number, context: SyntaxCont
   }
   const fault = end < 0 ? ~end : skipSpace(scanner, end);
   const mendable = context.mended ? undefined : "The format 'custom-lenient-json' mends many such faults.";
+  if (text.length === 1 && text[0] === Byte.Comma) return reject('syntax', 'a comma has no element after it', mendable);
   if (!hasOpener) return reject('syntax', `expected a JSON object, but found ${excerpt(text, 0)}`, mendable);
   if (fault === scanner.end) return reject('truncated', 'the record ends before its JSON is complete');
   const complaint = end < 0 ? 'invalid JSON' : 'text after the JSON';

@@ -7,6 +7,13 @@ const enum Inside {
   BlockComment = 2,
 }
 
+const byteSet = (chars: string): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(chars.includes(String.fromCharCode(byte))));
+const meaningfulInside = byteSet('"\'\\/*\r\n');
+const meaningfulOutside = byteSet('"\'/*\r\n{}[],: \t');
+/** No more white space than this is held while waiting to see whether the next line belongs to the record. */
+const maxGap = 64 * 1024;
+
 export interface DamageStart {
   /** Offsets count from the start of the file. */
   readonly offset: number;
@@ -27,12 +34,13 @@ export interface DamageStart {
  */
 export class DamagedRecord {
   /** The offset of the next byte to look at. */
-  scanned: number;
+  private scanned: number;
   /** The offset of the record's end, as far as it is known. */
   end: number;
   /** The brackets left open. */
   depth = 0;
   hasBrackets = false;
+  spansLines = false;
 
   private inside: number = Inside.Nothing;
   private previous = 0;
@@ -40,7 +48,6 @@ export class DamagedRecord {
   private lastToken: number = Byte.Comma;
   /** After a line end, the indentation so far of the line that may or may not belong to the record. */
   private nextIndent: number | undefined;
-  private spansLines = false;
   private spansValidLines = false;
 
   constructor(readonly start: DamageStart) {
@@ -50,7 +57,13 @@ export class DamagedRecord {
   /** Goes on through `bytes`, of which the first lies at offset `base`. True once `end` is final. */
   scan(bytes: Uint8Array, base: number, length: number): boolean {
     for (let at = this.scanned - base; at < length; at++) {
-      if (this.endsAt(bytes[at], base + at)) return true;
+      const byte = bytes[at];
+      if (this.endsAt(byte, base + at)) return true;
+      // After one byte without meaning, more of them change nothing but the end.
+      const meaningful = this.inside === Inside.Nothing ? meaningfulOutside : meaningfulInside;
+      if (meaningful[byte] === 1) continue;
+      while (at + 1 < length && meaningful[bytes[at + 1]] === 0) at++;
+      this.end = base + at + 1;
     }
     this.scanned = base + length;
     return false;
@@ -58,6 +71,7 @@ export class DamagedRecord {
 
   private endsAt(byte: number, offset: number): boolean {
     const isValid = offset < this.start.validUntil;
+    if (!isValid && offset - this.end > maxGap) return true;
     if (isLineEnd(byte)) {
       this.inside = Inside.Nothing;
       this.previous = this.nextIndent = 0;

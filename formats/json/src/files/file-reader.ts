@@ -1,18 +1,12 @@
-import type { Collector, FileReader, FileRecord, Issue, Limits, RecordCollector, Row } from '@rowcast/core';
-import type { CleanRowReader } from '../decode/compile-reader.js';
+import type { FileReader, FileRecord, Issue, Limits, RecordCollector, Row } from '@rowcast/core';
 import { limitIssue, notAnObject } from '../decode/syntax-issue.js';
 import { Byte, isBlank, isByteOrderMark, isLineEnd } from '../scan/byte.js';
 import { opensArray } from './array-start.js';
 import type { DamagedRecord } from './damaged-record.js';
-import { FileText, keptIndent } from './file-text.js';
+import { FileText } from './file-text.js';
 import { RecordFramer } from './record-framer.js';
-
-/** What is done with the records that a file is split into. */
-export interface RecordHandler {
-  readonly readClean: CleanRowReader;
-  deserialize(bytes: Uint8Array, out: Collector): void;
-  reject(issue: Issue, out: Collector): void;
-}
+import type { RecordHandler } from './record-handler.js';
+import { RetryPacer } from './retry-pacer.js';
 
 /** What may come next in a top-level array. */
 const enum Expect {
@@ -24,11 +18,12 @@ const enum Expect {
   Anything,
 }
 
-/** A longer unfinished record is parsed again only when it has doubled, which keeps the time linear. */
-const cheapRetry = 16 * 1024;
+/** Text that was held back for a value that never closed is given out in batches of about this many bytes. */
+const backlogBatch = 128 * 1024;
 
 /** Splits a file of JSON objects, laid out in any way, or of arrays of them, into records. */
 export class JsonFileReader implements FileReader {
+  hasBacklog = false;
   private readonly text: FileText;
   private readonly framer: RecordFramer;
   private expect = Expect.NoArray;
@@ -36,8 +31,7 @@ export class JsonFileReader implements FileReader {
   private commaOffset = 0;
   private damaged: DamagedRecord | undefined = undefined;
   private stopped = false;
-  /** The length of the unread text at the last try, and whether one try at a line end has been spent since. */
-  private stall = { length: 0, triedEarly: false };
+  private readonly retries: RetryPacer;
 
   /** The record being ended. Its bytes are in `text`, unless `detached` describes it. */
   private recordStart = 0;
@@ -50,25 +44,21 @@ export class JsonFileReader implements FileReader {
     private readonly limits: Limits,
   ) {
     this.text = new FileText(limits.nestingDepth);
-    this.framer = new RecordFramer(this.text, handler.readClean, limits);
+    this.framer = new RecordFramer(this.text, handler, limits);
+    this.retries = new RetryPacer(limits.recordSize);
   }
 
   read(chunk: Uint8Array, out: RecordCollector): void {
-    const { text, stall } = this;
+    const { text, retries } = this;
     text.add(chunk);
-    const length = text.end - text.unread;
-    const isDue =
-      this.damaged || stall.length < cheapRetry || length >= Math.min(2 * stall.length, this.limits.recordSize);
-    // On a live stream, the line end after a long record may be the last input for a while.
-    if (!isDue && (stall.triedEarly || !isLineEnd(chunk[chunk.length - 1]))) return;
-    this.drain(out, false);
-    const left = text.end - text.unread;
-    this.stall = !isDue && left === length ? { ...stall, triedEarly: true } : { length: left, triedEarly: false };
+    if (!this.damaged && !this.hasBacklog && !retries.isDue(text.end - text.unread, chunk)) return;
+    this.drain(out, false, chunk.length + backlogBatch);
+    retries.tried(text.end - text.unread);
   }
 
   end(out: RecordCollector): void {
-    this.drain(out, true);
-    if (!this.stopped && this.expect !== Expect.NoArray && this.expect !== Expect.Anything) {
+    this.drain(out, true, backlogBatch);
+    if (!this.stopped && !this.hasBacklog && this.expect !== Expect.NoArray && this.expect !== Expect.Anything) {
       this.rejectArray('is never closed, so the file may have been cut off', out);
     }
   }
@@ -80,9 +70,12 @@ export class JsonFileReader implements FileReader {
     return { bytes, line: this.recordLine, byteOffset: text.base + recordStart, byteLength: bytes.length };
   }
 
-  private drain(out: RecordCollector, isLastChunk: boolean): void {
+  private drain(out: RecordCollector, isLastChunk: boolean, maxBytes: number): void {
     const { text } = this;
+    const stop = text.unread + maxBytes;
+    this.hasBacklog = false;
     while (!this.stopped) {
+      if (text.unread > stop && text.unread < text.end && !this.damaged) return void (this.hasBacklog = true);
       const byte = text.bytes[text.unread];
       if (this.damaged) {
         if (!this.finishDamaged(this.damaged, out, isLastChunk)) return;
@@ -104,7 +97,10 @@ export class JsonFileReader implements FileReader {
     if (mayOpen && byte !== Byte.OpenObject) {
       if (text.end - text.unread < 3 && byte >= Byte.FirstNonAscii && !isLastChunk) return false;
       // Files that were joined together have a mark where each began.
-      if (isByteOrderMark(text.bytes, text.unread)) return ((text.unread += 3), true);
+      if (isByteOrderMark(text.bytes, text.unread)) {
+        text.unread += 3;
+        return true;
+      }
       const opens = byte === Byte.OpenArray && (!text.atLineStart || opensArray(text, text.unread, isLastChunk));
       if (opens === undefined) return false;
       if (opens) {
@@ -116,16 +112,16 @@ export class JsonFileReader implements FileReader {
     const isElement = !mayOpen || (expect === Expect.Anything && byte === Byte.OpenObject);
     const end = this.framer.frame(isElement, isLastChunk);
     if (end === undefined) return false;
-    this.recordStart = text.unread;
     this.recordLine = text.line;
-    if (expect === Expect.NoArray && text.atLineStart && text.indent > 0) this.includeIndent();
-    if (typeof end !== 'number') return ((this.damaged = end), true);
+    if (typeof end !== 'number') {
+      this.damaged = end;
+      return true;
+    }
 
-    this.recordEnd = end;
+    this.setRecord(end);
     const isNested = byte === Byte.OpenArray;
     this.deliver(out, this.framer.row, isNested ? notAnObject('array') : undefined);
-    if (text.crossedLine) text.pass(end);
-    else text.passInLine(end);
+    text.pass(end, text.crossedLine);
     if (!mayOpen) this.expect = Expect.Separator;
     return true;
   }
@@ -152,15 +148,15 @@ export class JsonFileReader implements FileReader {
   }
 
   private passPunctuation(expect: Expect): true {
-    this.text.passInLine(this.text.unread + 1);
+    this.text.pass(this.text.unread + 1, false);
     this.expect = expect;
     return true;
   }
 
-  private includeIndent(): void {
-    const { bytes, unread } = this.text;
-    const limit = Math.max(0, unread - keptIndent);
-    while (this.recordStart > limit && isBlank(bytes[this.recordStart - 1])) this.recordStart--;
+  /** A record that is a line keeps its indentation, so that a dead letter holds the line as it was. */
+  private setRecord(end: number): void {
+    this.recordStart = this.expect === Expect.NoArray ? this.text.startOfIndent() : this.text.unread;
+    this.recordEnd = end;
   }
 
   /** Looks further for the end of a damaged record, keeping its bytes only while they are within the limit. */
@@ -170,7 +166,7 @@ export class JsonFileReader implements FileReader {
     const isWhole = damaged.scan(text.bytes, text.base, text.end) || isLastChunk;
     const byteLength = damaged.end - offset;
     const isOversize = byteLength > this.limits.recordSize;
-    if (isOversize) text.pass(damaged.end - text.base);
+    if (isOversize) text.pass(damaged.end - text.base, damaged.spansLines);
     if (!isWhole) return false;
 
     this.damaged = undefined;
@@ -179,11 +175,9 @@ export class JsonFileReader implements FileReader {
       const record = { bytes: null, line: this.recordLine, byteOffset: offset, byteLength };
       this.deliverDetached(record, limitIssue('recordSize', this.limits), out);
     } else {
-      this.recordStart = text.unread;
-      if (this.expect === Expect.NoArray && text.atLineStart) this.includeIndent();
-      this.recordEnd = damaged.end - text.base;
+      this.setRecord(damaged.end - text.base);
       this.deliver(out, undefined, undefined);
-      text.pass(this.recordEnd);
+      text.pass(this.recordEnd, damaged.spansLines);
     }
     if (isElement && this.expect !== Expect.Anything && (damaged.hasBrackets || !isComment)) {
       this.expect = damaged.hasBrackets && damaged.depth === 0 ? Expect.Separator : Expect.Anything;

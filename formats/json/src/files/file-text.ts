@@ -1,8 +1,8 @@
-import { Byte, isLineEnd } from '../scan/byte.js';
+import { Byte, isBlank, isLineEnd } from '../scan/byte.js';
 import { Scanner } from '../scan/scanner.js';
 
 /** This much is kept before the unread text, so that a bad record can be given with its indentation. */
-export const keptIndent = 256;
+const keptIndent = 256;
 
 /** The part of a file that is still needed, and the place that reading has reached. */
 export class FileText extends Scanner {
@@ -19,12 +19,20 @@ export class FileText extends Scanner {
 
   add(chunk: Uint8Array): void {
     const done = this.unread - keptIndent;
-    if (done > 0) {
+    if (done > 0 && chunk.length > 0) {
       this.discard(done);
       this.base += done;
       this.unread -= done;
     }
     this.append(chunk);
+  }
+
+  /** The start of the indentation before the unread text, or of that text if it does not start its line. */
+  startOfIndent(): number {
+    let start = this.unread;
+    if (!this.atLineStart) return start;
+    for (const limit = Math.max(0, start - keptIndent); start > limit && isBlank(this.bytes[start - 1]);) start--;
+    return start;
   }
 
   /** Moves past one byte of white space. True if that ends a blank line. */
@@ -42,16 +50,11 @@ export class FileText extends Scanner {
     return wasBlank;
   }
 
-  /** Moves past text that has no line end. */
-  passInLine(end: number): void {
+  /** Moves past any text. Lines are counted only if it may have some. */
+  pass(end: number, maySpanLines: boolean): void {
+    if (maySpanLines) for (let at = this.unread; at < end; at++) if (this.endsLine(at)) this.line++;
     this.unread = end;
     this.atLineStart = false;
-  }
-
-  /** Moves past any text. */
-  pass(end: number): void {
-    for (let at = this.unread; at < end; at++) if (this.bytes[at] <= Byte.Return && this.endsLine(at)) this.line++;
-    this.passInLine(end);
   }
 
   /** CR LF is one line end, which is counted at the CR. */

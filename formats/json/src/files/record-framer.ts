@@ -1,9 +1,9 @@
 import type { Limits, Row } from '@rowcast/core';
-import type { CleanRowReader } from '../decode/compile-reader.js';
 import { Byte, isBlank, isLineEnd, isOpener } from '../scan/byte.js';
 import { skipValue } from '../scan/syntax.js';
 import { DamagedRecord } from './damaged-record.js';
 import type { FileText } from './file-text.js';
+import type { RecordHandler } from './record-handler.js';
 
 /** A fault this near the end of the input may be a token that the chunk cut short, such as `\u12`. */
 const longestToken = 8;
@@ -23,7 +23,7 @@ export class RecordFramer {
 
   constructor(
     private readonly text: FileText,
-    private readonly readClean: CleanRowReader,
+    private readonly handler: RecordHandler,
     private readonly limits: Limits,
   ) {}
 
@@ -37,7 +37,7 @@ export class RecordFramer {
 
     text.crossedLine = false;
     text.openCount = 0;
-    this.row = this.isRetry ? undefined : this.readClean(text, start);
+    this.row = this.isRetry ? undefined : this.handler.readClean(text, start);
     const end = this.row === undefined ? skipValue(text, start, 0) : text.position;
     const horizon = start + this.limits.recordSize;
     let next = end < 0 ? ~end : end;

@@ -1,4 +1,3 @@
-import { unescape as unescapeUri } from 'node:querystring';
 import { fieldPath } from '@rowcast/codec';
 import {
   type DataType,
@@ -10,7 +9,6 @@ import {
   quote,
   type RowType,
 } from '@rowcast/core';
-import JSON5 from 'json5';
 import { exactTypeKeyword } from './to-json-schema.js';
 
 type Node = Readonly<Record<string, unknown>>;
@@ -31,7 +29,8 @@ const stringFormats = new Map<unknown, DataType>([
 ]);
 
 /** The columns that a JSON Schema describes. All are nullable: as in Flink, constraints such as `required` are ignored. */
-export function fromJsonSchema(text: string, limits: Limits): RowType {
+export async function fromJsonSchema(text: string, limits: Limits): Promise<RowType> {
+  const { default: JSON5 } = await import('json5');
   let root: unknown;
   try {
     root = JSON5.parse(text);
@@ -196,4 +195,13 @@ function resolvePointer(root: unknown, pointer: string): unknown {
     node = (node as Node)[key];
   }
   return node;
+}
+
+/** A pointer should be percent-encoded, but one with a bare `%` has only one meaning too. */
+function unescapeUri(step: string): string {
+  try {
+    return decodeURIComponent(step);
+  } catch {
+    return step;
+  }
 }

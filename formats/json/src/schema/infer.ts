@@ -12,7 +12,8 @@ import {
 import { toUtf8 } from '../charset.js';
 import { RecordParser } from '../decode/record-parser.js';
 import { notAnObject } from '../decode/syntax-issue.js';
-import { JsonFileReader, type RecordHandler } from '../files/file-reader.js';
+import { JsonFileReader } from '../files/file-reader.js';
+import type { RecordHandler } from '../files/record-handler.js';
 import type { JsonMender } from '../mender.js';
 import type { JsonOptions } from '../options.js';
 import { Scanner } from '../scan/scanner.js';
@@ -33,7 +34,9 @@ export function inferSchema(
     for (const { bytes, complete } of sample.files) {
       const reader = new JsonFileReader(rows, context.limits);
       reader.read(bytes, noCollector);
-      if (complete) reader.end(noCollector);
+      if (!complete) continue;
+      do reader.end(noCollector);
+      while (reader.hasBacklog);
     }
   }
 
@@ -67,7 +70,9 @@ class SampleRows implements RecordHandler {
     this.parser = new RecordParser(this.record, { limits, isKey: false }, mender);
   }
 
-  readonly readClean = (): undefined => undefined;
+  readClean(): undefined {
+    return undefined;
+  }
 
   deserialize(bytes: Uint8Array): void {
     const { record, text } = this;

@@ -1,0 +1,10 @@
+import type { Collector, Issue, Row } from '@rowcast/core';
+import type { Scanner } from '../scan/scanner.js';
+
+/** What is done with the records that a file is split into. */
+export interface RecordHandler {
+  /** Is tried first, in place. If it gives a row, the scanner's position is the record's end. */
+  readClean(scanner: Scanner, at: number): Row | undefined;
+  deserialize(bytes: Uint8Array, out: Collector): void;
+  reject(issue: Issue, out: Collector): void;
+}
