@@ -5,7 +5,6 @@ export const confluentOptions = {
   url: {
     type: 'string',
     required: true,
-    secret: true,
     aliases: ['schema-registry.url'],
     doc: "The registry's address, or several with commas between them. It may hold a user and a password.",
   },

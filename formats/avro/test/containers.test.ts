@@ -170,6 +170,11 @@ describe('a damaged block', () => {
     expect(result.bad[0].bytes).toEqual(first.subarray(blockStart, first.indexOf(marker, blockStart) + 16));
   });
 
+  test('is found by a size that its snappy data cannot hold', async () => {
+    const file = containerOf(numbers, [[1, hex('80808020 0002 00000000')]], 'snappy');
+    expect(summary(await read(file))).toEqual({ rows: [], bad: [expect.stringMatching(/cannot hold the 67108864/)] });
+  });
+
   test("is found by snappy's checksum", async () => {
     const file = containerOf(numbers, [[1, Buffer.concat([snappy(long(1)), Buffer.alloc(4)])]], 'snappy');
     expect(summary(await read(file))).toEqual({ rows: [], bad: [expect.stringMatching(/checksum/)] });

@@ -8,6 +8,9 @@ export interface BlockCodec {
 }
 
 const checksumSize = 4;
+const zstdPartSize = 128 * 1024;
+/** Three bytes of snappy stand for at most 64. */
+const snappyGrowth = 22;
 
 const loaders: Readonly<Record<string, () => Awaitable<BlockCodec>>> = {
   null: () => ({ compress: (data) => data, decompress: (data) => data }),
@@ -41,7 +44,10 @@ const loaders: Readonly<Record<string, () => Awaitable<BlockCodec>>> = {
         return Buffer.concat([compressSync(data, copied), checksum]);
       },
       decompress(data, limit) {
-        if (snappySize(data) > limit) return undefined;
+        const size = snappySize(data);
+        if (size > limit) return undefined;
+        if (size > data.length * snappyGrowth)
+          throw new Error(`${data.length} bytes cannot hold the ${size} that it claims`);
         const plain = uncompressSync(data.subarray(0, -checksumSize), copied) as Buffer;
         if (crc32.buf(plain) !== data.readInt32BE(data.length - checksumSize)) throw new Error('its checksum is wrong');
         return plain;
@@ -53,8 +59,8 @@ const loaders: Readonly<Record<string, () => Awaitable<BlockCodec>>> = {
     const { compress, decompress } = await import('@mongodb-js/zstd');
     return {
       compress: (data) => compress(data),
-      // The estimate takes each of the frame's blocks for full, and at high levels they are not.
-      decompress: (data, limit) => (maxZstdSize(data) > 2 * limit + 2 ** 17 ? undefined : decompress(data)),
+      // Writers fill every part of a frame but the last, so the estimate is about one part too high.
+      decompress: (data, limit) => (maxZstdSize(data) > limit + zstdPartSize ? undefined : decompress(data)),
     };
   },
 };

@@ -60,7 +60,8 @@ class SchemaParser {
   /** Gives undefined for what avsc can take as it is. */
   private define(schema: unknown, options: Partial<avsc.ForSchemaOptions>): avsc.Type | undefined {
     if (typeof schema === 'string') {
-      if (++this.size > this.limits.schemaSize) throw limitError('schemaSize', this.limits);
+      // As in SQL, being nullable does not make a type count twice.
+      if (schema !== 'null') this.count();
       if (typeKeywords.has(schema)) return undefined;
       const name = escapeFullName(schema);
       const inNamespace = options.namespace ? this.registry[`${options.namespace}.${name}`] : undefined;
@@ -68,12 +69,16 @@ class SchemaParser {
     }
     if (!(schema instanceof Map)) return undefined;
     const source = schema as JsonObject;
-    if (++this.size > this.limits.schemaSize) throw limitError('schemaSize', this.limits);
+    this.count();
     if (!source.has('type')) throw new Error('an object has no "type"');
     if (!typeKeywords.has(source.get('type'))) return this.Type.forSchema(source.get('type') as avsc.Schema, options);
     const type = this.Type.forSchema(forAvsc(source) as avsc.Schema, options);
     this.sources.set(type, source);
     return type;
+  }
+
+  private count(): void {
+    if (++this.size > this.limits.schemaSize) throw limitError('schemaSize', this.limits);
   }
 
   private convert(type: avsc.Type): AvroType {

@@ -1,4 +1,4 @@
-import { withinColumn } from '@rowcast/codec';
+import { unitDigits, withinColumn } from '@rowcast/codec';
 import {
   DataError,
   limitError,
@@ -20,7 +20,6 @@ import {
 } from './avro-type.js';
 import { branchFieldNames } from './branch-rows.js';
 
-export const unitDigits = { s: 0, ms: 3, us: 6, ns: 9 } as const;
 export const maxDecimalPrecision = 38;
 const text: DataType = { kind: 'STRING', nullable: false };
 

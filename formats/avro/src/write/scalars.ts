@@ -1,7 +1,16 @@
-import { countOf, epochDayOf, fractionOf, js, orThrow, valueChecker, type Code, type EpochUnit } from '@rowcast/codec';
+import {
+  countOf,
+  epochDayOf,
+  fractionOf,
+  js,
+  orThrow,
+  unitDigits,
+  valueChecker,
+  type Code,
+  type EpochUnit,
+} from '@rowcast/codec';
 import { DataError, limitError, quote, type DataType, type Limits, type TimeType } from '@rowcast/core';
 import type { EnumType, Logical, ScalarType } from '../schema/avro-type.js';
-import { unitDigits } from '../schema/sql-type.js';
 import { decimalWriter } from './decimal.js';
 
 const uuidPattern = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
