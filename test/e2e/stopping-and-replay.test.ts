@@ -116,3 +116,17 @@ test('an oversize record is rejected in a small heap, and its letter says where 
     source: { file: 'in.json', line: 2, byteOffset: 9, byteLength: (40 << 20) + 8 },
   });
 });
+
+test("a sink may not write over its source's dead letters", () => {
+  const source = fileTable('a', 'id INT', { path: 'in.json', format: 'json', 'dead-letter.path': 'dead.jsonl' });
+  const cwd = temporaryFolder({ 'in.json': '{"id":1}', 'dead.jsonl': 'earlier letters' });
+  expect(rowcast(['run', '-e', source + sink({ path: 'dead.jsonl', 'sink.overwrite': true })], { cwd }).status).toBe(2);
+  expect(read(cwd, 'dead.jsonl')).toBe('earlier letters');
+});
+
+test('a record of millions of elements, just below the limit, is printed in a small heap', () => {
+  const input = `{"s":[${'1,'.repeat(7_800_000)}2]}\n`;
+  const args = ['decode', '--format', 'json', '--schema', 's ARRAY<INT>'];
+  const { stdout, stderr } = rowcast(args, { input, nodeFlags: ['--max-old-space-size=256'] });
+  expect(stdout === input, stderr).toBe(true);
+});

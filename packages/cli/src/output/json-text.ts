@@ -7,6 +7,7 @@ export type JsonPrinter = (value: unknown) => string;
 // eslint-disable-next-line no-control-regex -- these are what JSON must escape
 const needsEscape = /["\\\u0000-\u001f\ud800-\udfff]/;
 const plainNumber = /^-?(0|[1-9]\d*)(\.\d+)?$/;
+const SLICE_LENGTH = 64;
 
 /** For NULL, and for what a third-party format gives in place of the declared type: the line stays valid JSON. */
 function printAny(value: unknown): string {
@@ -41,24 +42,31 @@ function printDecimal(value: unknown): string {
   return typeof value === 'string' && plainNumber.test(value) ? value : printAny(value);
 }
 
+/** A string built by `+` holds a node for each piece, which for millions of elements is more than a small heap. */
+function printList<Item>(items: readonly Item[], print: (item: Item) => string): string {
+  let text = '';
+  if (items.length <= SLICE_LENGTH) {
+    for (let index = 0; index < items.length; index++) text += (index > 0 ? ',' : '') + print(items[index]);
+  } else {
+    for (let start = 0; start < items.length; start += SLICE_LENGTH) {
+      text += (start > 0 ? ',' : '') + Array.from(items.slice(start, start + SLICE_LENGTH), print).join(',');
+    }
+  }
+  return text;
+}
+
 function arrayPrinter(printElement: JsonPrinter): JsonPrinter {
-  return (value) => {
-    if (!Array.isArray(value)) return printAny(value);
-    let text = '[';
-    for (let index = 0; index < value.length; index++) text += (index > 0 ? ',' : '') + printElement(value[index]);
-    return `${text}]`;
-  };
+  return (value) => (Array.isArray(value) ? `[${printList(value, printElement)}]` : printAny(value));
 }
 
 function mapPrinter(printKey: JsonPrinter, printValue: JsonPrinter): JsonPrinter {
   return (value) => {
     if (!(value instanceof Map)) return printAny(value);
-    let text = '';
-    for (const [key, item] of value) {
+    const entries = printList([...value.keys()], (key) => {
       const keyText = printKey(key);
-      text += `${text && ','}${keyText.startsWith('"') ? keyText : printString(keyText)}:${printValue(item)}`;
-    }
-    return `{${text}}`;
+      return `${keyText.startsWith('"') ? keyText : printString(keyText)}:${printValue(value.get(key))}`;
+    });
+    return `{${entries}}`;
   };
 }
 

@@ -31,7 +31,7 @@ export async function prepareJob(session: Session, query: Query, output: Output,
   context.bounded = source.bounded || steps.limit !== undefined;
   const created: Closable[] = [source];
   try {
-    const sink = await (into ? createSink(into, context) : output(steps.type));
+    const sink = await (into ? createSink(into, context, from.policy.deadLetterPath) : output(steps.type));
     created.unshift(sink);
     return new Job({
       ...steps,

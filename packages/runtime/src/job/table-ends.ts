@@ -20,10 +20,15 @@ export function createSource(table: ResolvedTable, job: JobContext): Promise<Sou
   return createEnd(table, 'read', () => table.connector.createSource?.(table.context(job)));
 }
 
-export function createSink(table: ResolvedTable, job: JobContext): Promise<Sink> {
+/** `deadLetterPath` is where the job keeps its letters, which the sink must not write over. */
+export function createSink(
+  table: ResolvedTable,
+  job: JobContext,
+  deadLetterPath = table.policy.deadLetterPath,
+): Promise<Sink> {
   return createEnd(table, 'write', () => {
     checkWritableMetadata(table.metadata, table.connector);
-    return table.connector.createSink?.(table.context(job));
+    return table.connector.createSink?.({ ...table.context(job), deadLetterPath });
   });
 }
 
