@@ -3,10 +3,12 @@ import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
 import { FormatRegistry, TableEnvironment } from 'rowcast';
-import { openRecordWriter, plainStrings, readRecords } from 'rowcast/kafka';
+import { readRecords } from 'rowcast/kafka';
 import { startBroker } from '../jvm/broker.mjs';
 import { missingTools } from '../jvm/maven.mjs';
+import { usageFlags, usageIn } from '../support/usage.mjs';
 import { compare, report, reportRatio } from './harness.mjs';
 import { event, eventColumns, times } from './json-data.mjs';
 import { byHand } from './kafka/by-hand.mjs';
@@ -18,7 +20,7 @@ if (missingTools()) {
 
 const RECORDS = 300_000;
 const PARTITIONS = 4;
-const messages = times(RECORDS, () => JSON.stringify(event()));
+const COPIES = 30;
 const broker = process.env.ROWCAST_TEST_BROKER ? undefined : await startBroker();
 const bootstrapServers = broker?.bootstrapServers ?? process.env.ROWCAST_TEST_BROKER;
 const client = { 'properties.bootstrap.servers': bootstrapServers };
@@ -26,13 +28,17 @@ const peers = byHand(bootstrapServers);
 const registry = await FormatRegistry.discover();
 const isWanted = (name) => name.includes(process.env.BENCH_ONLY ?? '');
 
-/** In batches of the size that Java's producer makes by default. */
+/** Evenly over the partitions, in batches of the size that Java's producer makes by default. */
 async function filledTopic(copies, compression = 'none') {
   const topic = await peers.createTopic(PARTITIONS);
-  const options = { ...client, topic, 'properties.batch.size': 16_384, 'properties.compression.type': compression };
-  const writer = await openRecordWriter({ options, serializer: plainStrings });
-  for (let copy = 0; copy < copies; copy++) for (const message of messages) await writer.write(message);
-  await writer.close();
+  const writing = { 'sink.partitioner': 'round-robin', 'properties.batch.size': 16_384, 'properties.compression.type': compression };
+  const options = { connector: 'kafka', format: 'raw', ...client, topic, ...writing };
+  const lines = await new TableEnvironment(registry).createTable({ name: 'lines', columns: 'line STRING', options });
+  function* rows() {
+    const distinct = times(RECORDS, () => ({ line: JSON.stringify(event()) }));
+    for (let copy = 0; copy < copies; copy++) yield* distinct;
+  }
+  await lines.write(rows());
   return topic;
 }
 
@@ -130,49 +136,48 @@ async function keptRows(topic) {
 }
 
 function jobProcess() {
-  const child = fork(new URL('kafka/job-process.mjs', import.meta.url), { execArgv: [] });
-  const died = once(child, 'exit').then(([code]) => assert.equal(code, 0));
+  const child = fork(new URL('kafka/job-process.mjs', import.meta.url), { execArgv: usageFlags, silent: true });
+  const stderr = text(child.stderr);
+  const ended = once(child, 'exit').then(async ([code]) => assert.equal(code, 0, await stderr));
   return {
-    async run(sql) {
+    async countRows(sql) {
       child.send(sql);
-      return (await Promise.race([once(child, 'message'), died]))[0];
+      return (await Promise.race([once(child, 'message'), ended]))[0];
     },
-    stop: () => (child.disconnect(), died),
+    async stop() {
+      child.disconnect();
+      await ended;
+      return usageIn(await stderr);
+    },
   };
 }
 
-async function peakMemory(label, job, usual, tenfold) {
-  const name = `Peak memory at ten times the input, ${label}`;
+/** The smaller input is long enough for V8's young generation to reach its full size, which adds some 30 MiB. */
+async function peakMemory(label, job, filled) {
+  const name = `Peak memory, 9 million records over 0.9, ${label}`;
   if (!isWanted(name)) return;
   const peaks = [];
-  for (const [topic, copies] of [
-    [await usual(), 1],
-    [await tenfold(), 10],
-  ]) {
+  for (const copies of [COPIES / 10, COPIES]) {
     const child = jobProcess();
-    const { rows, peakKiB } = await child.run(await job(topic));
-    await child.stop();
-    assert.equal(rows, copies * RECORDS);
-    peaks.push(Math.round(peakKiB / 1024));
+    const stops = times(PARTITIONS, (partition) => `partition:${partition},offset:${(copies * RECORDS) / PARTITIONS}`);
+    const bound = { 'scan.bounded.mode': 'specific-offsets', 'scan.bounded.specific-offsets': stops.join(';') };
+    assert.equal(await child.countRows(await job(await filled(), bound)), copies * RECORDS);
+    peaks.push(Math.round((await child.stop()).peakMiB));
   }
-  report(
-    name,
-    `${(peaks[1] / peaks[0]).toFixed(2)}x  at most 1.2  ${peaks.join(' MiB, then ')} MiB`,
-    peaks[1] <= 1.2 * peaks[0],
-  );
+  report(name, `${(peaks[1] / peaks[0]).toFixed(2)}x  at most 1.2  ${peaks.join(' MiB, then ')} MiB`, peaks[1] <= 1.2 * peaks[0]);
 }
 
-async function secondProcess(tenfold) {
+async function secondProcess(filled) {
   const name = 'Two processes in a group, to typed rows';
   if (!isWanted(name)) return;
-  const [topic, children] = [await tenfold(), [jobProcess(), jobProcess()]];
+  const [topic, children] = [await filled(), [jobProcess(), jobProcess()]];
   async function timed(count) {
     const job = selectJob(topic, { 'properties.heartbeat.interval.ms': 50 });
     const start = performance.now();
-    const results = await Promise.all(children.slice(0, count).map((child) => child.run(job)));
+    const results = await Promise.all(children.slice(0, count).map((child) => child.countRows(job)));
     assert.equal(
-      results.reduce((sum, { rows }) => sum + rows, 0),
-      10 * RECORDS,
+      results.reduce((sum, rows) => sum + rows, 0),
+      COPIES * RECORDS,
     );
     return performance.now() - start;
   }
@@ -183,25 +188,20 @@ async function secondProcess(tenfold) {
     one.push(await timed(1));
   }
   await Promise.all(children.map((child) => child.stop()));
-  reportRatio({ name, peerName: 'one process', records: 10 * RECORDS }, two, one);
+  reportRatio({ name, peerName: 'one process', records: COPIES * RECORDS }, two, one);
 }
 
 const lazily = (make, made) => () => (made ??= make());
 try {
-  const [usual, tenfold] = [1, 10].map((copies) => lazily(() => filledTopic(copies)));
-  await toTypedRows(await usual());
-  await jsonToAvro(await usual());
+  const [short, long] = [1, COPIES].map((copies) => lazily(() => filledTopic(copies)));
+  await toTypedRows(await short());
+  await jsonToAvro(await short());
   await peers.disconnected();
-  await keptRows(await usual());
-  await peakMemory('to rows', selectJob, usual, tenfold);
-  await peakMemory('to Avro', async (topic) => copyJob(topic, await peers.createTopic(PARTITIONS)), usual, tenfold);
-  await peakMemory(
-    'from zstd',
-    selectJob,
-    () => filledTopic(1, 'zstd'),
-    () => filledTopic(10, 'zstd'),
-  );
-  await secondProcess(tenfold);
+  await keptRows(await short());
+  await peakMemory('to rows', selectJob, long);
+  await peakMemory('to Avro', async (topic, bound) => copyJob(topic, await peers.createTopic(PARTITIONS), bound), long);
+  await peakMemory('from zstd', selectJob, lazily(() => filledTopic(COPIES, 'zstd')));
+  await secondProcess(long);
 } finally {
   await broker?.stop();
 }

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startBroker } from '../jvm/broker.mjs';
 import { describeJvm } from '../jvm/describe-jvm.mjs';
 import { startJavaPeer } from '../jvm/java-peer.mjs';
-import { startPipeline } from './support/pipeline.ts';
+import { GUARANTEES, startPipeline } from './support/pipeline.ts';
 import { follow, readAll } from './support/records.ts';
 import { kafkaTable, newEnvironment } from './support/tables.ts';
 import { until, useTopics } from './support/topics.ts';
@@ -19,7 +19,7 @@ describeJvm('with a broker of its own', () => {
 
   test('both guarantees hold across a shutdown and a crash of the broker', { timeout: 240_000 }, async () => {
     const pipelines = await Promise.all(
-      ['at-least-once', 'exactly-once'].map((guarantee) => startPipeline(broker.bootstrapServers, guarantee)),
+      GUARANTEES.map((guarantee) => startPipeline(broker.bootstrapServers, guarantee)),
     );
     const instances = pipelines.map((pipeline) => pipeline.start());
     const progress = () => Promise.all(pipelines.map((pipeline) => pipeline.untilProgress()));

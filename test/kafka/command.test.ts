@@ -3,7 +3,8 @@ import { startRowcast } from '../e2e/running-command.ts';
 import { describeJvm } from '../jvm/describe-jvm.mjs';
 import { freePorts } from '../jvm/java-process.mjs';
 import { rowcast } from '../support/command.ts';
-import { readAll } from './support/records.ts';
+import { usageFlags, usageIn } from '../support/usage.mjs';
+import { asGiven, readAll, writeAll } from './support/records.ts';
 import { kafkaTable } from './support/tables.ts';
 import { range, uniqueName, until, useTopics } from './support/topics.ts';
 
@@ -89,6 +90,17 @@ describeJvm('the command on Kafka', () => {
       status: 0,
       lines: ['{"id":1}'],
     });
+  });
+
+  test('a batch that would decompress past the limit is refused without being decompressed', async () => {
+    const topic = await topics.create();
+    const options = { topic, 'properties.compression.type': 'zstd', 'properties.max.request.size': 2 ** 30 };
+    await writeAll(options, [{ value: Buffer.alloc(200 * 2 ** 20) }, { value: '{"id":1}' }], { serializer: asGiven });
+    const job = `${kafkaTable('t', 'id INT', { topic, 'on-error': 'skip' })} SELECT * FROM t`;
+    const { lines, stderr } = rowcast(['run', '-e', job], { nodeFlags: ['--max-old-space-size=256', ...usageFlags] });
+    expect(lines).toEqual(['{"id":1}']);
+    expect(stderr).toMatch(/offset 0.*limit\.decompressed-size/);
+    expect(usageIn(stderr).peakMiB).toBeLessThan(150);
   });
 
   test('an unreachable broker gets one plain line and no password, and check does not connect', async () => {

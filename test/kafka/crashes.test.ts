@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { describeJvm } from '../jvm/describe-jvm.mjs';
 import { startJavaPeer } from '../jvm/java-peer.mjs';
 import { seededRandom } from '../support/random.mjs';
-import { startPipeline } from './support/pipeline.ts';
+import { GUARANTEES, startPipeline } from './support/pipeline.ts';
 
 describeJvm('the guarantees, for rows and dead letters', () => {
   const random = seededRandom(11);
@@ -12,7 +12,7 @@ describeJvm('the guarantees, for rows and dead letters', () => {
   afterAll(() => java.stop());
   const pipelineOf = (guarantee, options) => startPipeline(inject('bootstrapServers'), guarantee, options);
 
-  describe.each(['at-least-once', 'exactly-once'])('%s holds', (guarantee) => {
+  describe.each(GUARANTEES)('%s holds', (guarantee) => {
     test('when the job is killed at random moments', async () => {
       // A restart does not apply the startup mode to an exactly-once job's own commits.
       const pipeline = await pipelineOf(guarantee, {

@@ -71,6 +71,12 @@ describeJvm('where reading starts and ends', () => {
     expect(await sorted({ ...(await fixture()), ...earliest, ...options })).toBe(expected);
   });
 
+  test('warns when the mode passes over records that the group has not read', async () => {
+    const { logger, warnings } = recordingLogger();
+    await readAll({ ...(await fixture()), 'scan.startup.mode': 'latest-offset' }, { logger });
+    expect(warnings).toEqual([expect.stringContaining('passes over 4 offsets')]);
+  });
+
   test('refuses what cannot be resolved', async () => {
     const options = { ...(await fixture()), 'properties.group.id': uniqueName() };
     await expect(readAll({ ...options, 'properties.auto.offset.reset': 'none' })).rejects.toThrow(

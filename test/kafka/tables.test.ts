@@ -252,6 +252,18 @@ describeJvm('Kafka tables', () => {
     expect(rows.counts).toMatchObject({ records: 4, rejected: 1 });
   });
 
+  test('what an exactly-once job has written is there for the next job, and is not written by a second run', async () => {
+    const [input, output] = [await topics.create({ messages: ids(0, 3) }), await topics.create()];
+    const source = { topic: input, 'properties.group.id': uniqueName(), 'scan.startup.mode': 'earliest-offset' };
+    const sink = { topic: output, 'sink.delivery-guarantee': 'exactly-once', 'sink.transactional-id-prefix': 'p' };
+    for (const written of [3, 0]) {
+      const { environment } = await newEnvironment();
+      const job = `${kafkaTable('a', 'id INT', source)}${kafkaTable('b', 'id INT', sink)} INSERT INTO b SELECT * FROM a`;
+      expect(await environment.execute(job)).toMatchObject([{ rows: written }]);
+      expect(await readAll({ topic: output })).toEqual(ids(0, 3));
+    }
+  });
+
   test('legacy tables run unchanged', async () => {
     const [input, output] = [await topics.create({ messages: ids(0, 3) }), await topics.create({ partitions: 2 })];
     const legacy = (topic) => ({

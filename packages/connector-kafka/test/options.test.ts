@@ -103,6 +103,7 @@ test('legacy keys mean what the current ones do', async () => {
     'connector.specific-offsets.0.partition': '0',
     'connector.specific-offsets.0.offset': '1',
     'connector.sink-partitioner': 'fixed',
+    'connector.properties.flink.partition-discovery.interval-millis': '300000',
     'update-mode': 'append',
     'format.type': 'any',
   };

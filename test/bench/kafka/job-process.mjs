@@ -1,4 +1,4 @@
-// Runs the jobs that its parent sends, and answers each with its count of rows and the process's peak memory.
+// Runs the jobs that its parent sends, and answers each with its count of rows.
 import { FormatRegistry, TableEnvironment } from 'rowcast';
 
 const registry = await FormatRegistry.discover();
@@ -11,6 +11,4 @@ async function countRows(sql) {
   return count;
 }
 
-process.on('message', async (sql) =>
-  process.send({ rows: await countRows(sql), peakKiB: process.resourceUsage().maxRSS }),
-);
+process.on('message', async (sql) => process.send(await countRows(sql)));

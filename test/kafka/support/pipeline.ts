@@ -6,6 +6,8 @@ import { recordingLogger } from './records.ts';
 import { createTable } from './tables.ts';
 import { range, uniqueName, until, useTopics } from './topics.ts';
 
+export const GUARANTEES = ['at-least-once', 'exactly-once'];
+
 const isBad = (id) => id % 10 === 0;
 
 /** A job from one topic to another, whose input keeps coming. Every tenth record is bad, and goes to a third topic. */
@@ -54,6 +56,7 @@ export async function startPipeline(bootstrapServers, guarantee, { source, sink 
     (await topics.committed(group, input)).reduce((sum, offset) => sum + Math.max(offset, 0), 0);
 
   return {
+    output,
     start: () => startRowcast(['run', '-e', job]),
     untilMembers: (count) => until(async () => expect(await topics.memberCount(group)).toBe(count)),
 

@@ -66,6 +66,11 @@ export function useTopics(address = () => inject('bootstrapServers')) {
       const [{ partitions }] = await admin((client) => client.fetchOffsets({ groupId, topics: [topic] }));
       return inOrder(partitions, 'offset');
     },
+    clusterId: async () => (await admin((client) => client.describeCluster())).clusterId,
+    async leaders(topic) {
+      const [{ partitions }] = (await admin((client) => client.fetchTopicMetadata({ topics: [topic] }))).topics;
+      return new Set(partitions.map(({ leader }) => leader));
+    },
     async memberCount(groupId) {
       const [{ state, members }] = (await admin((client) => client.describeGroups([groupId]))).groups;
       return state === 'Stable' ? members.length : 0;

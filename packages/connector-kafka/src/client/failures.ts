@@ -13,6 +13,11 @@ export function isLostMembership(error: unknown): boolean {
   return hasType(error, 'UNKNOWN_MEMBER_ID', 'ILLEGAL_GENERATION', 'REBALANCE_IN_PROGRESS');
 }
 
+/** In the answer to a commit, where the topic has been read and so cannot be a new one that is not known yet. */
+export function isDeletedTopic(error: unknown): boolean {
+  return hasType(error, 'UNKNOWN_TOPIC_OR_PARTITION');
+}
+
 /** Whether the same request may succeed later, perhaps at another broker. */
 export function isTransient(error: unknown): boolean {
   if (error instanceof ConnectionError) return !isTlsFailure(error);

@@ -28,12 +28,13 @@ export class Retries {
     private readonly logger: Logger,
   ) {}
 
-  /** Runs `attempt` until it succeeds. `action` completes "Cannot …". */
-  async run<T>(action: string, attempt: () => Promise<T>): Promise<T> {
+  /** Runs `attempt` until it succeeds. `action` completes "Cannot …". A failure that `isFinal` is not waited out. */
+  async run<T>(action: string, attempt: () => Promise<T>, isFinal?: (error: unknown) => boolean): Promise<T> {
     for (let outage: Outage | undefined; ;) {
       try {
         return await attempt();
       } catch (error) {
+        if (isFinal?.(error)) throw explain(error, action);
         await this.pause((outage ??= newOutage()), error, action);
       }
     }

@@ -1,6 +1,6 @@
 import { quote, type Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
-import { hasType, isLostMembership, isTransient } from '../client/failures.js';
+import { hasType, isDeletedTopic, isLostMembership, isTransient } from '../client/failures.js';
 import { groupByTopic, type CommittedOffset } from '../client/topic-partition.js';
 import { bestEffort, repeat } from '../client/waiting.js';
 import type { Exchange } from '../kafkajs/internals.js';
@@ -47,16 +47,15 @@ export class GroupMember {
     const { membership } = this;
     const topics = groupByTopic(offsets, (offset) => offset);
     const request = offsetCommit({ ...membership, groupGenerationId: membership.generationId, topics });
-    return this.cluster.retries.run(`commit offsets for the group ${quote(membership.groupId)}`, async () => {
-      try {
-        await this.ask(request);
-        return true;
-      } catch (error) {
-        if (!isLostMembership(error) && !hasType(error, 'UNKNOWN_TOPIC_OR_PARTITION')) throw error;
-        this.mustRejoin = true;
-        return false;
-      }
-    });
+    try {
+      const action = `commit offsets for the group ${quote(membership.groupId)}`;
+      await this.cluster.retries.run(action, () => this.ask(request), isDeletedTopic);
+      return true;
+    } catch (error) {
+      if (!isLostMembership(error) && !isDeletedTopic(error)) throw error;
+      this.mustRejoin = true;
+      return false;
+    }
   }
 
   /** Hands the partitions over at once, rather than after the session timeout. */

@@ -35,15 +35,22 @@ export async function takeUpPartitions(
   ]);
   const planOf = new Map(plans);
   const owned: OwnedPartition[] = [];
+  let passedOver = 0;
   for (const partition of partitions) {
     const name = nameOf(partition);
     const resumed = stored.get(name) ?? resumeOffset(partition, planOf.get(partition.topic), commits.get(name));
+    if (!stored.has(name)) passedOver += Math.max(resumed - (commits.get(name)?.offset ?? resumed), 0);
     let position = Math.max(resumed, reached.get(name) ?? EARLIEST);
     if (position === EARLIEST) position = firsts.get(name)!;
     const end = ends.get(name)!;
     // A bounded read would take this for its end, and make no fetch that the broker could refuse.
     if (position > end) position = await offsetBackInRange(cluster, settings, logger, partition, position);
     owned.push({ ...partition, position, fetchOffset: position, end, stop: stops ? (stops.get(name) ?? 0) : Infinity });
+  }
+  if (passedOver > 0) {
+    logger.warn(
+      `'scan.startup.mode' passes over ${passedOver} offsets that the group has not read. 'group-offsets' would resume there.`,
+    );
   }
   return owned;
 }

@@ -1,5 +1,7 @@
 import { DefinitionError, type Logger } from '@rowcast/core';
 
+const DISCOVERY = 'scan.topic-partition-discovery.interval';
+
 const WITHOUT_EFFECT: Readonly<Record<string, string>> = {
   'zookeeper.connect': 'rowcast talks only to the brokers',
   'properties.zookeeper.connect': 'rowcast talks only to the brokers',
@@ -27,6 +29,9 @@ export function translateOptions(given: Readonly<Record<string, string>>, logger
       offsets.map(([partition, offset]) => `partition:${partition},offset:${offset}`).join(';'),
     );
   }
+
+  const discovery = take(options, 'properties.flink.partition-discovery.interval-millis');
+  if (discovery !== undefined && !options.has(DISCOVERY)) options.set(DISCOVERY, `${discovery} ms`);
 
   const partitioner = take(options, 'sink-partitioner');
   const custom = take(options, 'sink-partitioner-class');

@@ -76,7 +76,7 @@ export class Producer {
 
   /** Drops what has not been flushed, and aborts a transaction that has not been committed. */
   async close(): Promise<void> {
-    await this.outbox?.discard();
+    await (this.transaction ? this.transaction.close() : this.outbox?.discard());
     this.cluster.close();
   }
 

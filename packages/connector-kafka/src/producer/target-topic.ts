@@ -4,6 +4,7 @@ import { hasType } from '../client/failures.js';
 import { requireTopics } from '../client/topics.js';
 import { describeConfigs } from '../kafkajs/requests.js';
 import type { WriterSettings } from '../options/writer-settings.js';
+import { YEAR_10000 } from '../wire/layout.js';
 import { contentSize, soleRecordBatchSize, type OutgoingRecord } from '../wire/batch-builder.js';
 
 /** What a topic takes. The broker refuses a whole batch for one record, so each is checked here before it joins one. */
@@ -82,7 +83,7 @@ export function checkRecord(rules: TopicRules, record: OutgoingRecord, now: numb
   }
   if (key === null && rules.isCompacted)
     throw new DataError({ reason: 'the record has no key, which a compacted topic needs' });
-  if (!(timestamp >= 0 && timestamp < Date.UTC(10_000, 0) && Number.isInteger(timestamp))) {
+  if (!(timestamp >= 0 && timestamp < YEAR_10000 && Number.isInteger(timestamp))) {
     throw new DataError({ reason: "a record's timestamp must be a whole millisecond from 1970 to 9999" });
   }
   if (timestamp - now > rules.maxAheadMs || now - timestamp > rules.maxBehindMs) {

@@ -1,6 +1,6 @@
 import { DefinitionError, OutageError, type Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
-import { hasType, isLostMembership } from '../client/failures.js';
+import { hasType, isDeletedTopic, isLostMembership } from '../client/failures.js';
 import { groupByTopic, nameOf, type CommittedOffset, type TopicPartition } from '../client/topic-partition.js';
 import { bestEffort } from '../client/waiting.js';
 import { fencedTxnOffsetCommit } from '../kafkajs/corrections/fenced-offsets.js';
@@ -93,19 +93,14 @@ export class Transaction {
     await this.drainTo(0);
     if (this.loss) return false;
     const session = this.session!;
-    const { producer, membership } = session;
+    const { producer } = session;
     const action = 'commit the transaction';
     try {
-      session.isOpen = true;
-      await this.ask(
-        action,
-        producer.transactionalId,
-        requests.addOffsetsToTxn({ ...producer, groupId: membership.groupId }),
-      );
+      await this.enlistGroup(action, session);
       await this.commitOffsets(action, session, offsets);
       await this.ask(action, producer.transactionalId, requests.endTxn({ ...producer, transactionResult: true }));
     } catch (error) {
-      if (!isFenced(error) && !isLostMembership(error)) throw error;
+      if (!isFenced(error) && !isLostMembership(error) && !isDeletedTopic(error)) throw error;
       this.lose(error as Error);
       return false;
     }
@@ -120,6 +115,14 @@ export class Transaction {
     if (!this.loss) return;
     const reason = 'The last transaction was aborted, so its rows were not written and its records count as unread';
     throw new OutageError({ reason, fix: 'Run the job again.', cause: this.loss });
+  }
+
+  async close(): Promise<void> {
+    // A commit is acknowledged before its records are visible, and the next job may be about to read them. The broker
+    // starts no new transaction until they are.
+    if (this.session && !this.session.isOpen)
+      await bestEffort(this.enlistGroup('finish the transaction', this.session));
+    await this.discard();
   }
 
   /** Aborts the open transaction, so that readers of the output need not wait for its timeout. */
@@ -152,13 +155,27 @@ export class Transaction {
     for (const partition of fresh) enlisted.add(nameOf(partition));
   }
 
+  private async enlistGroup(action: string, session: Session): Promise<void> {
+    const { producer, membership } = session;
+    session.isOpen = true;
+    await this.ask(
+      action,
+      producer.transactionalId,
+      requests.addOffsetsToTxn({ ...producer, groupId: membership.groupId }),
+    );
+  }
+
   private async commitOffsets(
     action: string,
     { producer, membership }: Session,
     offsets: readonly CommittedOffset[],
   ): Promise<void> {
     const request = fencedTxnOffsetCommit(producer, membership, offsets);
-    await this.cluster.retries.run(action, () => this.cluster.askCoordinator('group', membership.groupId, request));
+    await this.cluster.retries.run(
+      action,
+      () => this.cluster.askCoordinator('group', membership.groupId, request),
+      isDeletedTopic,
+    );
   }
 
   private ask<Result>(action: string, transactionalId: string, request: Exchange<Result>): Promise<Result> {

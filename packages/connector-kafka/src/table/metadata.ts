@@ -1,5 +1,6 @@
 import { DataError, type MetadataSpec, type RecordHeader } from '@rowcast/core';
 import type { TopicPartition } from '../client/topic-partition.js';
+import { YEAR_10000 } from '../wire/layout.js';
 import type { TimestampType } from '../wire/record-cursor.js';
 
 export const metadataSpecs = {
@@ -29,8 +30,6 @@ export interface Message {
     leaderEpoch(): number;
   };
 }
-
-const YEAR_10000 = Date.UTC(10_000, 0);
 
 export function metadataReader(key: string, column: string): (message: Message) => unknown {
   const readers: Record<keyof typeof metadataSpecs, (message: Message) => unknown> = {

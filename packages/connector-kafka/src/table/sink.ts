@@ -51,7 +51,6 @@ export async function createSink(
     async checkpoint(force) {
       if (!force && performance.now() - checkpointedAt < options['sink.checkpoint-interval']) return false;
       if (force || settings.guarantee !== 'none') await producer.flush();
-      else await producer.write([], partitioner);
       checkpointedAt = performance.now();
       return true;
     },

@@ -21,6 +21,9 @@ export const HEADER_SIZE = 61;
 export const MAGIC = 2;
 export const ATTRIBUTE = { compression: 0x07, logAppendTime: 0x08, transactional: 0x10, control: 0x20 } as const;
 
+/** A timestamp's field holds any 64 bits, but from here on they are no SQL timestamp. */
+export const YEAR_10000 = Date.UTC(10_000, 0);
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
