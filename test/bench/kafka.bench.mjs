@@ -31,7 +31,11 @@ const isWanted = (name) => name.includes(process.env.BENCH_ONLY ?? '');
 /** Evenly over the partitions, in batches of the size that Java's producer makes by default. */
 async function filledTopic(copies, compression = 'none') {
   const topic = await peers.createTopic(PARTITIONS);
-  const writing = { 'sink.partitioner': 'round-robin', 'properties.batch.size': 16_384, 'properties.compression.type': compression };
+  const writing = {
+    'sink.partitioner': 'round-robin',
+    'properties.batch.size': 16_384,
+    'properties.compression.type': compression,
+  };
   const options = { connector: 'kafka', format: 'raw', ...client, topic, ...writing };
   const lines = await new TableEnvironment(registry).createTable({ name: 'lines', columns: 'line STRING', options });
   function* rows() {
@@ -164,7 +168,11 @@ async function peakMemory(label, job, filled) {
     assert.equal(await child.countRows(await job(await filled(), bound)), copies * RECORDS);
     peaks.push(Math.round((await child.stop()).peakMiB));
   }
-  report(name, `${(peaks[1] / peaks[0]).toFixed(2)}x  at most 1.2  ${peaks.join(' MiB, then ')} MiB`, peaks[1] <= 1.2 * peaks[0]);
+  report(
+    name,
+    `${(peaks[1] / peaks[0]).toFixed(2)}x  at most 1.2  ${peaks.join(' MiB, then ')} MiB`,
+    peaks[1] <= 1.2 * peaks[0],
+  );
 }
 
 async function secondProcess(filled) {
@@ -200,7 +208,11 @@ try {
   await keptRows(await short());
   await peakMemory('to rows', selectJob, long);
   await peakMemory('to Avro', async (topic, bound) => copyJob(topic, await peers.createTopic(PARTITIONS), bound), long);
-  await peakMemory('from zstd', selectJob, lazily(() => filledTopic(COPIES, 'zstd')));
+  await peakMemory(
+    'from zstd',
+    selectJob,
+    lazily(() => filledTopic(COPIES, 'zstd')),
+  );
   await secondProcess(long);
 } finally {
   await broker?.stop();

@@ -42,10 +42,13 @@ describeJvm('on two brokers', () => {
 
   test('both guarantees hold while leaders leave a crashed broker and return to it', { timeout: 240_000 }, async () => {
     const second = await startSecondBroker();
-    const pipelines = await Promise.all(GUARANTEES.map((guarantee) => startPipeline(first.bootstrapServers, guarantee)));
+    const pipelines = await Promise.all(
+      GUARANTEES.map((guarantee) => startPipeline(first.bootstrapServers, guarantee)),
+    );
     const instances = pipelines.map((pipeline) => pipeline.start());
     async function progressLedBy(...brokers) {
-      for (const { output } of pipelines) await until(async () => expect(await topics.leaders(output)).toEqual(new Set(brokers)));
+      for (const { output } of pipelines)
+        await until(async () => expect(await topics.leaders(output)).toEqual(new Set(brokers)));
       await Promise.all(pipelines.map((pipeline) => pipeline.untilProgress()));
     }
     await progressLedBy(1, 2);
