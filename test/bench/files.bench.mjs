@@ -15,7 +15,12 @@ const columns = 'id BIGINT, city STRING, amount DECIMAL(10,2), seen TIMESTAMP(3)
 
 /** A file is one block of varied records, repeated. */
 const blockRecords = 50_000;
-const usualBlocks = 6;
+
+/**
+ * Over its first million records or so, V8 grows a process's young generation step by step to a fixed cap, whatever
+ * the program keeps. The first cases show that. The others start at the cap, to show what the format itself adds.
+ */
+const fullGrown = ['--min-semi-space-size=16', '--max-semi-space-size=16'];
 
 const random = seededRandom(6);
 const events = Array.from({ length: blockRecords }, () => ({
@@ -33,6 +38,8 @@ const oneInTen = (print, damage) => lines((event, index) => (index % 10 === 9 ? 
 
 /** `rows` is the share of records that give one. */
 const cases = [
+  { name: "JSON lines, Node's defaults", format: 'json', block: () => lines(json), flags: [] },
+  { name: "JSON lines, Node's defaults", format: 'json', block: () => lines(json), flags: [], usualBlocks: 20 },
   { name: 'JSON lines', format: 'json', block: () => lines(json) },
   { name: 'one JSON array', format: 'json', block: () => events.map(json).join(','), around: ['[', ',', ']'] },
   { name: 'indented JSON objects', format: 'json', block: () => lines((event) => JSON.stringify(event, null, 2)) },
@@ -58,7 +65,7 @@ const cases = [
   { name: 'CSV', format: 'csv', block: () => lines(csv) },
   { name: 'CSV in UTF-16', format: 'csv', block: () => Buffer.from(lines(csv), 'utf16le') },
   {
-    name: 'CSV, one line in ten with an unclosed quote',
+    name: 'CSV, one quote in ten lines unclosed',
     format: 'csv',
     block: () => oneInTen(csv, (text) => text.replace(',', ',"')),
     rows: 0.9,
@@ -66,8 +73,8 @@ const cases = [
   { name: 'Avro', format: 'avro', block: () => lines(json), writtenFrom: 'json' },
 ];
 
-function run(job, cwd, input) {
-  const args = [...usageFlags, command, 'run', '-e', job];
+function run(job, cwd, flags = [], input) {
+  const args = [...flags, ...usageFlags, command, 'run', '-e', job];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
   return usageIn(stderr);
@@ -84,7 +91,7 @@ function countLines(file) {
 }
 
 /** Copies a file of `blocks` blocks to a CSV file, with dead letters. */
-function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom }, block, blocks) {
+function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom, flags = fullGrown }, block, blocks) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rowcast-bench-'));
   try {
     const file = path.join(cwd, 'in');
@@ -96,7 +103,7 @@ function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom }
 
     const input = stdin ? '-' : writtenFrom ? 'written' : 'in';
     const source = fileTable('a', columns, input, format, { 'dead-letter.path': 'dead.jsonl' });
-    const usage = run(copy(source, 'out.csv', 'csv'), cwd, stdin && fs.readFileSync(file));
+    const usage = run(copy(source, 'out.csv', 'csv'), cwd, flags, stdin && fs.readFileSync(file));
     const written = countLines(path.join(cwd, 'out.csv'));
     if (written !== blocks * blockRecords * rows) throw new Error(`${written} rows came out of ${blocks} blocks`);
     return usage;
@@ -105,11 +112,10 @@ function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom }
   }
 }
 
-console.log(
-  `      Copied to a CSV file: ${10 * usualBlocks * blockRecords} records against ${usualBlocks * blockRecords}.`,
-);
+console.log(`      Each file is copied to CSV. Unless noted, Node runs with ${fullGrown.join(' ')}.`);
 for (const each of cases.filter(({ name }) => name.includes(process.env.BENCH_ONLY ?? ''))) {
   const block = each.block();
+  const { usualBlocks = 2 } = each;
   const [usual, tenfold] = [usualBlocks, 10 * usualBlocks].map((blocks) => measure(each, block, blocks));
   const memory = tenfold.peakMiB / usual.peakMiB;
   const time = tenfold.cpuMs / usual.cpuMs;
@@ -117,5 +123,5 @@ for (const each of cases.filter(({ name }) => name.includes(process.env.BENCH_ON
     `peak memory ${memory.toFixed(2)}x (${usual.peakMiB.toFixed(0)} to ${tenfold.peakMiB.toFixed(0)} MiB), at most 1.2`,
     `CPU time ${time.toFixed(1)}x (${(usual.cpuMs / 1000).toFixed(1)} to ${(tenfold.cpuMs / 1000).toFixed(1)} s), at most 12`,
   ];
-  report(each.name, text.join('  '), memory <= 1.2 && time <= 12);
+  report(`${each.name}, from ${(usualBlocks * blockRecords) / 1000}k`, text.join('  '), memory <= 1.2 && time <= 12);
 }

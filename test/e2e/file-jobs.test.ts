@@ -115,6 +115,13 @@ test('decode does not wait for a slow stdin to fill its sample', async () => {
   expect(printed.stderr.match(/stdin is slow/g)).toHaveLength(1);
 });
 
+test('a job may not write into the folder that it monitors', () => {
+  const check = (target) =>
+    rowcast(['check', '-e', copyJob('in', target, 'json', { source: { 'source.monitor-interval': '1 s' } })]);
+  expect(check('in/out')).toMatchObject({ status: 2, stderr: expect.stringContaining('would read its own rows') });
+  expect(check('in2').status).toBe(0);
+});
+
 test('a monitored folder is copied to parts that roll, and SIGINT ends the job well', async () => {
   const cwd = temporaryFolder({ 'in/1': records(2), 2: records(3) });
   const source = { 'source.monitor-interval': '20 ms' };

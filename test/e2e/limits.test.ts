@@ -68,6 +68,12 @@ test.each([
   ]);
 });
 
+test('a large bad record below the limit is kept whole', () => {
+  const record = Buffer.from(`{"id":"${'a'.repeat(8 * MiB)}"}`);
+  const { letters } = readCapped('json', 'id INT', record);
+  expect(Buffer.from(letters[0].value, 'base64').equals(record)).toBe(true);
+});
+
 describe.each(['json', 'custom-lenient-json'])('nesting in %s', (format) => {
   const nested = (depth) => `{"id":1}\n{"id":3,"x":${'['.repeat(depth)}${']'.repeat(depth)}}\n{"id":2}\n`;
 

@@ -55,6 +55,9 @@ export const standardStream = '-';
 export const readsStdin = ({ options }: Context): boolean => [standardStream, '/dev/stdin'].includes(options.path);
 export const writesStdout = ({ options }: Context): boolean => [standardStream, '/dev/stdout'].includes(options.path);
 
+/** Under this key of `job.shared`, a source that monitors its path leaves a test for the files that it would read. */
+export const monitoredFiles = 'filesystem.monitored-files';
+
 /** A replay adds to what an earlier run wrote, whatever the table says. */
 export const overwrites = ({ options, job }: Context): boolean =>
   !job.replay && (options['sink.overwrite'] || options['format.write-mode'] === 'OVERWRITE');

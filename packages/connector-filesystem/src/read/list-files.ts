@@ -64,6 +64,12 @@ export class FileLister {
     }
   }
 
+  /** Whether a file at this path would be listed. Under a glob the answer is always no. `..` counts as hidden. */
+  wouldList(file: string): boolean {
+    const below = path.relative(this.target, file);
+    return !path.isAbsolute(below) && !below.split(path.sep).some(isHidden) && this.isWanted(file);
+  }
+
   private isWanted(file: string): boolean {
     return file !== this.context.deadLetterPath && (this.filter?.test(file) ?? true);
   }

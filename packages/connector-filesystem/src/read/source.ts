@@ -2,7 +2,7 @@ import { DefinitionError } from '@rowcast/core';
 import type { FileReader, MessageDeserializer, Source, SourceBatch } from '@rowcast/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileFormat, type FileFormat } from '../file-format.js';
-import { readsStdin, standardStream, type Context } from '../options.js';
+import { monitoredFiles, readsStdin, standardStream, type Context } from '../options.js';
 import { readFileChunks, type Chunks } from './chunks.js';
 import { openContent } from './content.js';
 import { FileBatches } from './file-batches.js';
@@ -33,6 +33,7 @@ class FileSource implements Source {
   ) {
     this.bounded = context.options['source.monitor-interval'] === undefined;
     this.lister = new FileLister(context);
+    if (!this.bounded) context.job.shared.set(monitoredFiles, (file: string) => this.lister.wouldList(file));
   }
 
   async *batches(signal: AbortSignal): AsyncGenerator<SourceBatch> {

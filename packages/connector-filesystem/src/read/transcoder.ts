@@ -113,14 +113,16 @@ export class Transcoder {
     const output = Buffer.allocUnsafe(utf8.length * this.longest);
     let written = 0;
     for (let at = 0; at < utf8.length;) {
+      if (isEscape(utf8, at)) {
+        output[written++] = escapedByte(utf8, at);
+        at += escapeLength;
+        continue;
+      }
       const isAscii = this.keepsAscii && utf8[at] < 0x80;
       const character = isAscii ? undefined : (this.respelled.get(offset + at) ?? this.convertedAt(utf8, at));
       if (character) {
         written = unpack(character.source, character.sourceLength, output, written);
         at += character.utf8Length;
-      } else if (isEscape(utf8, at)) {
-        output[written++] = escapedByte(utf8, at);
-        at += escapeLength;
       } else {
         output[written++] = utf8[at++];
       }

@@ -3,7 +3,7 @@ import { mkdir, readdir, realpath, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { holdsText } from '../file-format.js';
 import { isHidden, isPart, partNamer } from '../file-names.js';
-import { overwrites, writesStdout, type Context } from '../options.js';
+import { monitoredFiles, overwrites, writesStdout, type Context } from '../options.js';
 import { absolutePath, displayPath, localPath, statIfPresent } from '../paths.js';
 import { atomicFile, syncFolder } from './atomic-file.js';
 import { gzipOutput } from './gzip.js';
@@ -22,9 +22,22 @@ export interface Target {
 const overwriteFix = "Set 'sink.overwrite' = 'true' to replace it, or choose another path.";
 const gzipExtension = /\.gz$/i;
 
+function partNamerFor({ format: { factory } }: Context, folder: string): () => string {
+  return partNamer((factory.files?.extension ?? factory.identifier) + (gzipExtension.test(folder) ? '.gz' : ''));
+}
+
 /** Refuses a path that cannot be written, whatever is on the disk. */
 export function checkTarget(context: Context): void {
-  const name = path.basename(absolutePath(context));
+  if (writesStdout(context)) return;
+  const target = absolutePath(context);
+  const isMonitored = context.job.shared.get(monitoredFiles) as ((file: string) => boolean) | undefined;
+  if (isMonitored?.(path.join(target, partNamerFor(context, target)()))) {
+    throw new DefinitionError({
+      reason: `${displayPath(target)} lies in the folder that the source monitors, so the job would read its own rows for ever`,
+      fix: 'Write to a folder outside it.',
+    });
+  }
+  const name = path.basename(target);
   if (name.includes('*')) {
     throw new DefinitionError({ reason: `${quote(name)} is a pattern`, fix: 'Write to a file or a folder.' });
   }
@@ -91,8 +104,7 @@ async function replacedParts(context: Context, folder: string): Promise<string[]
 async function folderOfParts(context: Context, folder: string): Promise<Target> {
   await mkdir(folder, { recursive: true });
   const replaced = await replacedParts(context, folder);
-  const { identifier, files } = context.format.factory;
-  const nextName = partNamer((files?.extension ?? identifier) + (gzipExtension.test(folder) ? '.gz' : ''));
+  const nextName = partNamerFor(context, folder);
   return {
     kind: context.job.bounded ? 'whole' : 'rolling',
     async openOutput() {
