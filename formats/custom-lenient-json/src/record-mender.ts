@@ -113,7 +113,11 @@ export class RecordMender {
     const rewriter = new ValueRewriter(editor, this.limits.nestingDepth);
     for (let count = 0; ; count++) {
       const gapStart = rewriter.at;
-      if (!this.skipGap(rewriter, text, count)) return undefined;
+      if (!this.skipGap(rewriter, text, count)) {
+        // A record that was cut inside a URL starts as a comment does.
+        if (count === 0 && enclosesFromAfter(text)) return lostStart;
+        return count === 0 && this.losses.length > 0 ? 'invalid' : undefined;
+      }
       const start = findJson(text, rewriter.at);
       if (start !== rewriter.at) {
         const isLast = start < 0;

@@ -85,6 +85,10 @@ describe('arrays', () => {
     expect([file.ids, file.bad.map(({ text }) => text)]).toEqual([[1, 3], [lost]]);
   });
 
+  test('a comma too many is found in its own line', () => {
+    expect(read('[{"id":1},\n\n]').bad).toMatchObject([{ line: 1, byteOffset: 9, reason: 'a comma has no element after it' }]);
+  });
+
   test('an array is not a record, so it may be larger than one', () => {
     const text = JSON.stringify(Array.from({ length: 20_000 }, (_, id) => ({ id })));
     const file = readFile('id INT', text, { limits: { recordSize: 100 } });

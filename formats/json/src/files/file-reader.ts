@@ -29,6 +29,7 @@ export class JsonFileReader implements FileReader {
   private expect = Expect.NoArray;
   private array = { line: 0, byteOffset: 0, indent: 0 };
   private commaOffset = 0;
+  private commaLine = 0;
   private damaged: DamagedRecord | undefined = undefined;
   private stopped = false;
   private readonly retries: RetryPacer;
@@ -130,12 +131,13 @@ export class JsonFileReader implements FileReader {
   private stepInArray(byte: number, out: RecordCollector): boolean {
     const { text, expect } = this;
     if (byte === Byte.CloseArray) {
-      if (expect === Expect.Element) this.deliverComma(this.commaOffset, out);
+      if (expect === Expect.Element) this.deliverComma(out);
       return this.passPunctuation(Expect.NoArray);
     }
     if (byte === Byte.Comma) {
       this.commaOffset = text.base + text.unread;
-      if (expect === Expect.Element || expect === Expect.FirstElement) this.deliverComma(this.commaOffset, out);
+      this.commaLine = text.line;
+      if (expect === Expect.Element || expect === Expect.FirstElement) this.deliverComma(out);
       return this.passPunctuation(Expect.Element);
     }
     if (expect === Expect.Anything) return false;
@@ -194,8 +196,9 @@ export class JsonFileReader implements FileReader {
   }
 
   /** A comma too many is a record of its own, which a mender may pass over. */
-  private deliverComma(byteOffset: number, out: RecordCollector): void {
-    this.deliverDetached({ bytes: Buffer.from(','), line: this.text.line, byteOffset, byteLength: 1 }, undefined, out);
+  private deliverComma(out: RecordCollector): void {
+    const { commaLine: line, commaOffset: byteOffset } = this;
+    this.deliverDetached({ bytes: Buffer.from(','), line, byteOffset, byteLength: 1 }, undefined, out);
   }
 
   private deliverDetached(record: FileRecord, issue: Issue | undefined, out: RecordCollector): void {
