@@ -176,8 +176,9 @@ test('a row is refused on writing, or reads back the same', async () => {
         written.push(row);
       }
       const file = await writeFile(columns, written, { ...options, header });
-      if (file.logged.length === 0)
-        expect((await readFile(columns, file.bytes, { ...options, header })).rows).toEqual(written);
+      // Without quotes, nothing keeps another delimiter in a value from being detected.
+      const told = { ...(options['disable-quote-character'] && { 'field-delimiter': ',' }), ...options, header };
+      if (file.logged.length === 0) expect((await readFile(columns, file.bytes, told)).rows).toEqual(written);
     },
   );
 });
