@@ -24,3 +24,10 @@ test('a replay does not guess at a number that its file left in doubt', () => {
   const mended = rowcast(['replay', 'job.sql', '--set', 't.csv.decimal-separator=,'], { cwd });
   expect(mended.lines).toEqual(['{"item":"bolt","cost":1234}']);
 });
+
+test('titles are mentioned once for a folder', () => {
+  const file = 'Report\nid,note\n1,a\n';
+  const cwd = temporaryFolder({ 'in/1.csv': file, 'in/2.csv': file });
+  const { lines, stderr } = rowcast(['run', '-e', `${fileTable('t', 'id INT', 'in', 'csv')} SELECT * FROM t`], { cwd });
+  expect([lines.length, stderr.match(/title line/g).length]).toEqual([2, 1]);
+});

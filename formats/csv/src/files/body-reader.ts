@@ -16,6 +16,7 @@ import { RecordReader, type Reading } from '../read/record-reader.js';
 import { unclosedQuote, type ScannedRecord } from '../read/scanner.js';
 import type { Backlog } from './backlog.js';
 import type { FileShape } from './detect.js';
+import { notice } from './notice.js';
 import { RecordSkipper, rowFollows } from './recovery.js';
 import { RepeatedHeader } from './repeated-header.js';
 
@@ -86,12 +87,16 @@ export class BodyReader {
       if (!this.finish(out, 0)) return false;
     }
     if (titles > 0) {
-      this.context.logger.info(
+      notice(
+        this.context,
+        'titles',
         `Skipped ${titles} title line${titles === 1 ? '' : 's'} above the CSV header on line ${this.line}.`,
       );
     }
     if (dialect.trimSpaces && !this.context.options['trim-spaces']) {
-      this.context.logger.info(
+      notice(
+        this.context,
+        'spaces',
         `The CSV header has a space after each delimiter, so fields are trimmed. Set 'trim-spaces' to false to keep spaces.`,
       );
     }

@@ -9,6 +9,7 @@ import { afterLineEnd, countLineEnds } from '../read/lines.js';
 import { RecordReader } from '../read/record-reader.js';
 import { Scanner } from '../read/scanner.js';
 import { elementTypes, hasEmptyValue, isNested } from '../schema.js';
+import { notice } from './notice.js';
 import { dialectBelow, firstOf, headerSetting, readOpening, textRecords, type TextRecord } from './opening.js';
 
 export interface FileShape {
@@ -95,7 +96,7 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
     failAt(best.lines[0], { reason: `the delimiter could be ${one} or ${other}`, fix: `Set 'field-delimiter'.` });
   }
   if (header === 'auto' && best.lines[0]?.fits && !best.lines[0].isData) {
-    context.logger.info(`The first CSV record does not name the columns, so it is read as data, by position.`);
+    notice(context, 'no-header', `The first CSV record does not name the columns, so it is read as data, by position.`);
   }
   return { dialect: best.reader.dialect, layout, start };
 }
