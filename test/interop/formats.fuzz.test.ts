@@ -15,8 +15,9 @@ const IN_TEXT = [...EVERYWHERE, 'TIMESTAMP(6)', 'TIMESTAMP(9)', ...[0, 3, 6, 9].
 const NESTED = { containers: ['ARRAY', 'MAP', 'MULTISET', 'ROW'], depth: 3 };
 
 function survivesFlinksCsv(value, type, depth) {
-  // Flink writes these just as it writes NULL.
-  if (value?.length === 0 || (type.kind === 'ARRAY' && value.length === 1 && value[0] === null)) return false;
+  // Flink cannot tell these from NULL or from an empty array.
+  if (value?.length === 0) return false;
+  if (type.kind === 'ARRAY') return value.length > 1 || /[^\0- ]/.test(value[0] ?? '');
   if (type.kind !== 'STRING') return true;
   // It guesses UTF-16 from an early NUL, and takes a first U+FEFF for a mark. An element cannot hold its delimiter.
   return !/^(\ufeff|[^]{0,3}\0)/.test(value) && !(depth > 1 && /[;|]/.test(value));

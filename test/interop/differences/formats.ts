@@ -128,6 +128,11 @@ export const csvDifferences = [
     [{ a: [null] }],
     [{ a: null }],
   ]),
+  difference('Only white space into an ARRAY of STRING', [
+    csv.reads('a ARRAY<STRING>', '" "'),
+    [{ a: [] }],
+    [{ a: [' '] }],
+  ]),
   difference('A second line in a message', [csv.reads('a INT', '1\n2'), [{ a: 1 }], [{ a: 1 }, { a: 2 }]]),
   difference('An empty message', [csv.reads('a INT', ''), /Failed to deserialize/, []]),
   difference('More elements than a ROW has fields', [csv.reads('a ROW<x INT>', '1;2'), [{ a: { x: 1 } }], /ROW/]),
