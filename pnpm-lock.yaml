@@ -14,9 +14,6 @@ importers:
       avsc:
         specifier: ^5.7.9
         version: 5.7.9
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -180,9 +177,6 @@ importers:
 
   packages/cli:
     dependencies:
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       string-width:
         specifier: ^7.2.0
         version: 7.2.0

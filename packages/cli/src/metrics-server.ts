@@ -1,4 +1,4 @@
-import { type MetricSample, OutageError, type ReadableMetrics } from '@rowcast/core';
+import { DefinitionError, type MetricSample, OutageError, quote, type ReadableMetrics } from '@rowcast/core';
 import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -26,14 +26,19 @@ function prometheusText(samples: readonly MetricSample[]): string {
 export async function serveMetrics(
   metrics: ReadableMetrics,
   host: string,
-  port: number,
+  port: string,
 ): Promise<{ url: string; close(): void }> {
+  if (!/^\d+$/.test(port) || Number(port) >= 2 ** 16) {
+    throw new DefinitionError({ reason: `--metrics-port must be a number from 0 to 65535, not ${quote(port)}` });
+  }
+  // Node would take an empty address for all of them.
+  if (!host) throw new DefinitionError({ reason: '--metrics-host is empty' });
   const server = http.createServer((request, response) => {
     const found = request.url?.split('?')[0] === '/metrics';
     response.writeHead(found ? 200 : 404, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' });
     response.end(found ? prometheusText(metrics.snapshot()) : 'The metrics are at /metrics.\n');
   });
-  await once(server.listen(port, host), 'listening').catch((cause: Error) => {
+  await once(server.listen(Number(port), host), 'listening').catch((cause: Error) => {
     const fix = 'Choose another --metrics-port or --metrics-host.';
     throw new OutageError({ reason: `cannot serve metrics (${cause.message})`, fix, cause });
   });

@@ -7,7 +7,7 @@ import { listenForStop } from './signals.js';
 import { summarize } from './summary.js';
 
 export interface MetricsFlags {
-  readonly metricsPort?: number;
+  readonly metricsPort?: string;
   readonly metricsHost?: string;
 }
 

@@ -3,6 +3,7 @@ import { describeValue, errorDetails, escapeControls, formatChoiceOptions } from
 import type { Invocation } from '../invocation.js';
 import { Grid } from '../output/grid.js';
 import { writeLines } from '../output/stdout.js';
+import { wrap } from '../output/wrap.js';
 
 interface Description extends ProviderInfo {
   readonly abilities: readonly string[];
@@ -60,7 +61,7 @@ function optionLines([key, spec]: [string, OptionSpec]): string[] {
     fallback !== undefined && `default '${fallback}'`,
     spec.aliases?.length && `also ${spec.aliases.join(', ')}`,
   ];
-  const doc = String(spec.doc).match(/\S(.{0,93}(?=\s|$)|\S*)/g) ?? [];
+  const doc = wrap(String(spec.doc), 96);
   return ['', `format.${key}  (${notes.filter(Boolean).join('; ')})`, ...doc.map((line) => `    ${line}`)];
 }
 

@@ -1,0 +1,92 @@
+// On Node's own parser, as loading commander took half as long as starting Node does.
+import { DefinitionError, quote } from '@rowcast/core';
+import { suggest } from '@rowcast/core/internal';
+import { parseArgs } from 'node:util';
+import { type CommandSpecs, commonFlags, type FlagSpec, type FlagSpecs } from './command-spec.js';
+
+type FlagValue = string | true | readonly string[];
+
+export interface Call {
+  /** The name of one of the commands, if any is given. */
+  readonly command: string | undefined;
+  readonly argument: string | undefined;
+  readonly flags: Readonly<Record<string, FlagValue | undefined>>;
+}
+
+function tokenize(
+  args: readonly string[],
+  specs: FlagSpecs,
+): ReturnType<typeof parseArgs<{ tokens: true; strict: false }>> {
+  const options = Object.entries(specs).map(([name, { value, short }]) => [
+    name,
+    { type: value ? 'string' : 'boolean', ...(short && { short }) },
+  ]);
+  // Strict mode would refuse SQL that starts with a comment, and repeat a value that may be secret.
+  return parseArgs({ args: [...args], options: Object.fromEntries(options), tokens: true, strict: false });
+}
+
+function camelCase(name: string): string {
+  return name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function flagValue(
+  written: string,
+  spec: FlagSpec,
+  given: string | undefined,
+  earlier: FlagValue | undefined,
+): FlagValue {
+  if (given === undefined ? spec.value : !spec.value) {
+    throw new DefinitionError({
+      reason: `${written} ${spec.value ? `needs a value: <${spec.value}>` : 'takes no value'}`,
+    });
+  }
+  if (given === undefined) return true;
+  if (spec.choices && !spec.choices.includes(given)) {
+    throw new DefinitionError({
+      reason: `unknown ${written} ${quote(given)}`,
+      fix: suggest(given, spec.choices, 'Choices'),
+    });
+  }
+  return spec.repeats ? [...((earlier ?? []) as string[]), given] : given;
+}
+
+/** Reads a command line. `rowcast help run` is read as `rowcast run --help`. */
+export function parseCall(args: readonly string[], commands: CommandSpecs): Call {
+  const [command, topic] = tokenize(args, commonFlags).positionals as (string | undefined)[];
+  if (command === 'help')
+    return parseCall(topic === undefined || topic === 'help' ? ['--help'] : [topic, '--help'], commands);
+  if (command !== undefined && !Object.hasOwn(commands, command)) {
+    const fix = suggest(command, Object.keys(commands), 'Commands');
+    throw new DefinitionError({ reason: `unknown command ${quote(command, 20)}`, fix });
+  }
+  const spec = command === undefined ? undefined : commands[command];
+  const specs = { ...spec?.flags, ...commonFlags };
+  const flags: Record<string, FlagValue | undefined> = {};
+  for (const [name, { default: fallback }] of Object.entries(specs)) flags[camelCase(name)] = fallback;
+  const { tokens, positionals } = tokenize(args, specs);
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(specs, name)) {
+      const known = Object.keys(specs).map((each) => `--${each}`);
+      throw new DefinitionError({
+        reason: `unknown option ${quote(rawName)}`,
+        fix: suggest(rawName, known, 'Options'),
+      });
+    }
+    flags[camelCase(name)] = flagValue(rawName, specs[name], value, flags[camelCase(name)]);
+  }
+  const [, argument, ...extra] = positionals;
+  const [wanted] = spec?.argument ?? [];
+  if (extra.length > 0) {
+    const fix = 'Put quotes around a glob, and around a value that holds spaces.';
+    throw new DefinitionError({
+      reason: `${command} takes one argument, ${wanted}, but is given ${extra.length + 1}`,
+      fix,
+    });
+  }
+  if (argument === undefined && wanted?.startsWith('<') && !flags.help) {
+    throw new DefinitionError({ reason: `${command} needs an argument: ${wanted}` });
+  }
+  return { command, argument, flags };
+}
