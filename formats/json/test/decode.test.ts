@@ -143,6 +143,11 @@ describe('keys', () => {
     expect(warnings).toEqual([expect.stringMatching(/none of the columns.*"page", "data".*in "data".*unnest/)]);
   });
 
+  test('a later record with none of the columns gets no warning', async () => {
+    const decode = await decoder('a INT', { 'ignore-parse-errors': true }, { warn: expect.unreachable });
+    expect(['{"a":"x"}', '{"b":1}'].flatMap((message) => decode(message).rows)).toEqual([{ a: null }, { a: null }]);
+  });
+
   test('fail-on-missing-field tells a missing field from null', async () => {
     const options = { 'fail-on-missing-field': true };
     expect(await valueOf('INT', 'null', options)).toBe(null);

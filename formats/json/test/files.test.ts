@@ -86,7 +86,9 @@ describe('arrays', () => {
   });
 
   test('a comma too many is found in its own line', () => {
-    expect(read('[{"id":1},\n\n]').bad).toMatchObject([{ line: 1, byteOffset: 9, reason: 'a comma has no element after it' }]);
+    expect(read('[{"id":1},\n\n]').bad).toMatchObject([
+      { line: 1, byteOffset: 9, reason: 'a comma has no element after it' },
+    ]);
   });
 
   test('an array is not a record, so it may be larger than one', () => {

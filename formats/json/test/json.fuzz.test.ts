@@ -55,6 +55,30 @@ test('numbers are read as JSON.parse reads them', async () => {
   );
 });
 
+test('a number means the same as its text in a string, which takes no shortcut', async () => {
+  const types = [
+    'TINYINT',
+    'INT',
+    'BIGINT',
+    'FLOAT',
+    'DECIMAL(12, 3)',
+    'DECIMAL(20, 0)',
+    'TIMESTAMP(3)',
+    'TIMESTAMP_LTZ(9)',
+  ];
+  const number = fc.oneof(
+    fc.stringMatching(/^-?(0|[1-9]\d{0,19})(\.\d{1,5})?$/),
+    fc.stringMatching(/^2020061[1-9](1[0-9]){0,3}$/),
+  );
+  for (const unit of ['s', 'ms', 'ns']) {
+    const decoders = await Promise.all(types.map((type) => decoder(`v ${type}`, { 'epoch-unit': unit })));
+    const agree = fc.property(number, fc.constantFrom(...decoders), (source, decode) => {
+      assert.deepEqual(attempt(decode, `{"v":${source}}`), attempt(decode, `{"v":"${source}"}`));
+    });
+    fc.assert(agree, fuzzParameters(1500));
+  }
+});
+
 const writingOptions = fc.record({
   'timestamp-format.standard': fc.constantFrom('SQL', 'ISO-8601', 'RFC-3339'),
   'encode.decimal-as-plain-number': fc.boolean(),

@@ -82,23 +82,25 @@ class ReaderGenerator {
   private unrolledRow(fields: readonly Field[], readers: readonly Code[], finder: Code): Code {
     const values = fields.map(({ name }) => variable(name));
     const keys = fields.map(({ name }, index) => Buffer.from(`${index === 0 ? '{' : ','}${JSON.stringify(name)}:`));
-    const cases = fields.map(({ name }, index) => {
+    const cases = fields.map((_, index) => {
       const nextKey = keys.at(index + 1);
       const goOn = nextKey
         ? js`field = ${index};
+          // Unless the next key is ${fields[index + 1].name}, written without spaces:
           if (!(${spells(nextKey)})) break;
           at += ${nextKey.length};`
         : js`field = ${index};
           if (bytes[at] !== ${Byte.CloseObject}) break;
           scanner.position = at + 1;
           break members;`;
-      return js`case ${index}: // ${name}
+      return js`case ${index}:
         if ((${values[index]} = ${readers[index]}(scanner, at)) === undefined) return undefined;
         at = scanner.position;
         ${goOn}`;
     });
     return js`let ${joinCode(values)};
       let field = 0;
+      // If the first key is ${fields[0].name}, written without spaces:
       if (${spells(keys[0])}) {
         at += ${keys[0].length};
       } else {

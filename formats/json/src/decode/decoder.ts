@@ -72,8 +72,10 @@ export class JsonDecoder {
     const keep = (row: Row | undefined): boolean => row !== undefined && rows.push(row) > 0;
     const visitIfClean = (at: number): boolean => keep(this.readClean(scanner, at));
     const visit = (at: number): void => {
-      if (visitIfClean(at) || keep(this.careful.read(scanner, at, issues))) return;
-      if (this.throwsForBadData) this.reject(issues[0], out);
+      if (visitIfClean(at)) return;
+      const row = this.careful.read(scanner, at, issues);
+      if (row && this.isFirstRow) this.checkFirstRow(row, scanner, at);
+      if (!keep(row) && this.throwsForBadData) this.reject(issues[0], out);
     };
     this.parser.parse(issues, { visit, visitIfClean });
     // What was mended or dropped on the way says nothing about a record that gave no row.

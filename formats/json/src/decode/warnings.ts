@@ -21,6 +21,7 @@ export function warnOfCase(context: JsonContext, key: string, column: string): v
 
 /** Warns if the object at `at` has keys, but none for a column: its rows are then likely to lie deeper. */
 export function warnIfUnrelated(context: JsonContext, scanner: Scanner, at: number): void {
+  if (kindAt(scanner, at) !== 'object') return;
   const members = [...membersOf(scanner, at)];
   const names = new Set(context.schema.fields.map(({ name }) => name.toLowerCase()));
   if (members.length === 0 || names.size === 0 || members.some(([key]) => names.has(key.toLowerCase()))) return;
