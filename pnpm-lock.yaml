@@ -152,9 +152,6 @@ importers:
 
   formats/json:
     dependencies:
-      fast-json-stable-stringify:
-        specifier: ^2.1.0
-        version: 2.1.0
       json5:
         specifier: ^2.2.3
         version: 2.2.3
