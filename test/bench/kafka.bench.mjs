@@ -20,7 +20,7 @@ if (missingTools()) {
 
 const RECORDS = 300_000;
 const PARTITIONS = 4;
-const COPIES = 30;
+const COPIES = 20;
 const broker = process.env.ROWCAST_TEST_BROKER ? undefined : await startBroker();
 const bootstrapServers = broker?.bootstrapServers ?? process.env.ROWCAST_TEST_BROKER;
 const client = { 'properties.bootstrap.servers': bootstrapServers };
@@ -60,6 +60,10 @@ const source = (topic, options) =>
     'properties.group.id': randomUUID(),
     ...options,
   });
+function upTo(copies) {
+  const stops = times(PARTITIONS, (partition) => `partition:${partition},offset:${(copies * RECORDS) / PARTITIONS}`);
+  return { 'scan.bounded.mode': 'specific-offsets', 'scan.bounded.specific-offsets': stops.join(';') };
+}
 const selectJob = (topic, options) => `${source(topic, options)} SELECT * FROM a`;
 const copyJob = (from, to, options) =>
   `${source(from, options)} ${table('b', { topic: to, format: 'avro' })} INSERT INTO b SELECT * FROM a`;
@@ -156,16 +160,14 @@ function jobProcess() {
   };
 }
 
-/** The smaller input is long enough for V8's young generation to reach its full size, which adds some 30 MiB. */
+/** The smaller input is long enough for V8's young generation to have grown, which adds some 25 MiB to any job. */
 async function peakMemory(label, job, filled) {
-  const name = `Peak memory, 9 million records over 0.9, ${label}`;
+  const name = `Peak memory, 6 million records over 0.6, ${label}`;
   if (!isWanted(name)) return;
   const peaks = [];
   for (const copies of [COPIES / 10, COPIES]) {
     const child = jobProcess();
-    const stops = times(PARTITIONS, (partition) => `partition:${partition},offset:${(copies * RECORDS) / PARTITIONS}`);
-    const bound = { 'scan.bounded.mode': 'specific-offsets', 'scan.bounded.specific-offsets': stops.join(';') };
-    assert.equal(await child.countRows(await job(await filled(), bound)), copies * RECORDS);
+    assert.equal(await child.countRows(await job(await filled(), upTo(copies))), copies * RECORDS);
     peaks.push(Math.round((await child.stop()).peakMiB));
   }
   report(
@@ -178,14 +180,15 @@ async function peakMemory(label, job, filled) {
 async function secondProcess(filled) {
   const name = 'Two processes in a group, to typed rows';
   if (!isWanted(name)) return;
+  const copies = 10;
   const [topic, children] = [await filled(), [jobProcess(), jobProcess()]];
   async function timed(count) {
-    const job = selectJob(topic, { 'properties.heartbeat.interval.ms': 50 });
+    const job = selectJob(topic, { ...upTo(copies), 'properties.heartbeat.interval.ms': 50 });
     const start = performance.now();
     const results = await Promise.all(children.slice(0, count).map((child) => child.countRows(job)));
     assert.equal(
       results.reduce((sum, rows) => sum + rows, 0),
-      COPIES * RECORDS,
+      copies * RECORDS,
     );
     return performance.now() - start;
   }
@@ -196,7 +199,7 @@ async function secondProcess(filled) {
     one.push(await timed(1));
   }
   await Promise.all(children.map((child) => child.stop()));
-  reportRatio({ name, peerName: 'one process', records: COPIES * RECORDS }, two, one);
+  reportRatio({ name, peerName: 'one process', records: copies * RECORDS }, two, one);
 }
 
 const lazily = (make, made) => () => (made ??= make());
