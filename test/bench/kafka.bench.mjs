@@ -126,7 +126,7 @@ async function jsonToAvro(topic) {
 }
 
 async function keptRows(topic) {
-  const name = 'Memory held by one kept row in 1,000';
+  const name = 'Memory held by one kept row in 50';
   if (!isWanted(name)) return;
   async function inUse() {
     // Buffers are freed a turn after the collection that finds them dead.
@@ -136,7 +136,7 @@ async function keptRows(topic) {
   }
   const kept = [];
   let seen = 0;
-  for await (const rows of eachBatch(topic)) kept.push(...rows.filter(() => seen++ % 1000 === 0));
+  for await (const rows of eachBatch(topic)) kept.push(...rows.filter(() => seen++ % 50 === 0));
   const [count, withRows] = [kept.length, await inUse()];
   kept.length = 0;
   const perRow = (withRows - (await inUse())) / count;

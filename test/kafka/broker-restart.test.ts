@@ -31,7 +31,7 @@ describeJvm('with a broker of its own', () => {
     await until(() => expect(impatient.values).toEqual(['a']));
     await broker.restart({
       signal: 'SIGTERM',
-      whileDown: () => expect(impatient.ended).rejects.toThrow(/Cannot read the topic .* Gave up after/),
+      whileDown: () => expect(impatient.ended).rejects.toThrow(/cannot read the topic .* Gave up after/),
     });
     await progress();
     await broker.restart({ signal: 'SIGKILL' });

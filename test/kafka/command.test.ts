@@ -115,7 +115,7 @@ describeJvm('the command on Kafka', () => {
     expect(rowcast(['check', '-e', `${table} SELECT * FROM t`]).status).toBe(0);
     const { status, stderr } = rowcast(['run', '-e', `${table} SELECT * FROM t`]);
     expect(status).toBe(1);
-    expect(stderr).toMatch(/annot reach Kafka: no connection to 127\.0\.0\.1:\d+, as nothing listens there\./);
+    expect(stderr).toMatch(/cannot reach Kafka: no connection to 127\.0\.0\.1:\d+, as nothing listens there\./);
     expect(stderr).not.toMatch(/hunter2|\n\s+at /);
   });
 });

@@ -60,7 +60,7 @@ describeJvm('the guarantees, for rows and dead letters', () => {
     });
     const instance = pipeline.start();
     // A freeze may fall between two transactions, and then there is none to time out.
-    while (!instance.printed.stderr.includes('A transaction was aborted')) {
+    while (!instance.printed.stderr.includes('a transaction was aborted')) {
       await pipeline.untilProgress();
       await sleep(150);
       instance.child.kill('SIGSTOP');

@@ -98,7 +98,7 @@ describeJvm('dead letters from Kafka', () => {
     const compacted = await pipeline(['broken'], { deadConfig: { 'cleanup.policy': 'compact' } });
     await expect(compacted.run('execute')).rejects.toThrow('is compacted');
     const tiny = await pipeline(['broken'], { deadConfig: { 'max.message.bytes': 100 } });
-    await expect(tiny.run('execute')).rejects.toThrow(`Cannot write to the topic "${tiny.dead}"`);
+    await expect(tiny.run('execute')).rejects.toThrow(`cannot write to the topic "${tiny.dead}"`);
     expect(await tiny.committed()).toEqual([0]);
   });
 

@@ -24,6 +24,7 @@ describeJvm('a consumer group', () => {
 
     const second = follow(options);
     await until(() => expect([first.assignments().length, second.assignments().length]).toEqual([2, 1]));
+    expect(second.infos).toEqual(['other members of the group read 1 of the 2 partitions.']);
     await send('b');
     await until(() => expect([first.values.length, second.values.length]).toEqual([3, 1]));
     await first.stop();

@@ -180,7 +180,7 @@ describeJvm('where reading starts and ends', () => {
         save: () => Promise.reject(new Error('disk full')),
       };
       const reader = follow({ topic }, { offsetStore, metrics });
-      await expect(reader.ended).rejects.toThrow('Cannot save offsets: disk full');
+      await expect(reader.ended).rejects.toThrow('cannot save offsets: disk full');
       expect(reader.values).toEqual(['b']);
       expect(metrics.snapshot()).toContainEqual({
         name: 'kafka_commits_total',

@@ -45,7 +45,7 @@ describeJvm('reading records', () => {
       await until(() => expect(reader.values.toSorted()).toEqual(['a', 'b', 'c']));
 
       await topics.delete(second);
-      await until(() => expect(reader.warnings).toContain(`The topic "${second}" has been deleted.`));
+      await until(() => expect(reader.warnings).toContain(`the topic "${second}" has been deleted.`));
       await topics.send(first, ['d']);
       await until(() => expect(reader.values.toSorted()).toEqual(['a', 'b', 'c', 'd']));
       await reader.stop();
@@ -54,7 +54,7 @@ describeJvm('reading records', () => {
     test('a pattern that matches nothing yet waits', async () => {
       const name = uniqueName();
       const reader = follow({ 'topic-pattern': name, ...discovery, ...group });
-      await until(() => expect(reader.warnings).toEqual([expect.stringContaining('No topic matches')]));
+      await until(() => expect(reader.warnings).toEqual([expect.stringContaining('no topic matches')]));
       await topics.create({ name, messages: ['a'] });
       await until(() => expect(reader.values).toEqual(['a']));
     });
@@ -120,7 +120,7 @@ describeJvm('reading records', () => {
 
   describe('says plainly', () => {
     test('that a topic does not exist', async () => {
-      await expect(readAll({ topic: 'no-such-topic' })).rejects.toThrow('The topic "no-such-topic" does not exist.');
+      await expect(readAll({ topic: 'no-such-topic' })).rejects.toThrow('the topic "no-such-topic" does not exist.');
     });
 
     test('that a topic has been deleted under it', async () => {
@@ -134,7 +134,7 @@ describeJvm('reading records', () => {
     test('that nothing listens at the address', async () => {
       const [port] = await freePorts([0]);
       await expect(readAll({ topic: 't', 'properties.bootstrap.servers': `127.0.0.1:${port}` })).rejects.toThrow(
-        `Cannot reach Kafka: no connection to 127.0.0.1:${port}, as nothing listens there.`,
+        `cannot reach Kafka: no connection to 127.0.0.1:${port}, as nothing listens there.`,
       );
     });
 

@@ -59,7 +59,7 @@ describeJvm('TLS and SASL', () => {
     [
       'a missing client certificate',
       () => ({ ...listener(secure.mutualTls, 'SSL'), ...trust() }),
-      /Cannot reach Kafka/,
+      /cannot reach Kafka/,
     ],
     ['a wrong key password', () => inlineClient('hunter2'), /ssl\.keystore\.key' cannot be used/],
     [

@@ -85,7 +85,7 @@ describeJvm('writing records', () => {
 
   test('a topic that the broker does not create is named', async () => {
     await expect(writeAll({ topic: 'no-such-topic' }, ['a'])).rejects.toThrow(
-      'The topic "no-such-topic" does not exist.',
+      'the topic "no-such-topic" does not exist.',
     );
   });
 });

@@ -44,7 +44,7 @@ const tls = { 'properties.security.protocol': 'SSL' };
 test.each([
   [{ 'properties.bootstrap.servers': undefined }, "'properties.bootstrap.servers' is required"],
   [{ 'properties.bootstrap.servers': 'kafka' }, '"kafka", which is no host and port'],
-  [{ topic: undefined }, "Exactly one of 'topic' and 'topic-pattern'"],
+  [{ topic: undefined }, "exactly one of 'topic' and 'topic-pattern'"],
   [{ topic: 'a,b' }, '"a,b" cannot be the name of a topic'],
   [{ topic: undefined, 'topic-pattern': 'a)|(b' }, 'no JavaScript regular expression'],
   [{ topic: undefined, 'topic-pattern': '\\Qa.b\\E' }, 'no JavaScript regular expression'],
@@ -87,7 +87,7 @@ test('exactly-once needs a Kafka source', async () => {
 
 test('a property that cannot be honoured is named', async () => {
   const { log } = await create({ 'properties.linger.ms': 5, 'properties.acks': 'all' }, { ends: ['createSource'] });
-  expect(log).toEqual(['The property "linger.ms" cannot be honoured and is ignored.']);
+  expect(log).toEqual(['the property "linger.ms" cannot be honoured and is ignored.']);
 });
 
 test('legacy keys mean what the current ones do', async () => {

@@ -44,7 +44,7 @@ export function follow(options, { onValue, ...rest } = {}) {
   ended.catch(() => {});
   const stop = () => (controller.abort(), ended);
   onTestFinished(() => stop().catch(() => {}));
-  return { ...log, values, ended, stop, assignments: () => log.debugs.filter((line) => line.startsWith('Reading')) };
+  return { ...log, values, ended, stop, assignments: () => log.debugs.filter((line) => line.startsWith('reading')) };
 }
 
 export async function writeAll(options, values, rest = {}) {

@@ -65,7 +65,7 @@ export class Cluster {
   }
 
   async send<Result>(address: Address, lane: Lane, exchange: Exchange<Result>): Promise<Result> {
-    if (this.isClosed) throw new OutageError({ reason: 'The Kafka client is closed' });
+    if (this.isClosed) throw new OutageError({ reason: 'the Kafka client is closed' });
     const key = `${lane} ${describeAddress(address)}`;
     let connection = this.connections.get(key);
     if (!connection?.isUsable) {

@@ -67,9 +67,9 @@ function fixFor(error: unknown): string | undefined {
   return name === 'KafkaJSSASLAuthenticationError' ? "Check the login in 'properties.sasl.jaas.config'." : FIXES[type];
 }
 
-/** `action` completes "Cannot …". Errors that are already worded for users pass through. */
+/** `action` completes "cannot …". Errors that are already worded for users pass through. */
 export function explain(error: unknown, action: string, fallbackFix?: string): Error {
   if (/^(Outage|Definition)Error$/.test((error as Error).name)) return error as Error;
-  const reason = `Cannot ${action}: ${describeFailure(error)}`;
+  const reason = `cannot ${action}: ${describeFailure(error)}`;
   return new OutageError({ reason, fix: fixFor(error) ?? fallbackFix, cause: error });
 }

@@ -5,7 +5,7 @@ import { groupBy, type TopicPartition } from './topic-partition.js';
 
 /** Fetching or producing: work that each partition's leader must be asked for. */
 export interface LeaderWork<Partition extends TopicPartition> {
-  /** Completes "Cannot … the topic". */
+  /** Completes "cannot … the topic". */
   readonly verb: string;
   /** The partitions that need a request now. */
   ready(): readonly Partition[];

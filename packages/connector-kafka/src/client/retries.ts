@@ -28,7 +28,7 @@ export class Retries {
     private readonly logger: Logger,
   ) {}
 
-  /** Runs `attempt` until it succeeds. `action` completes "Cannot …". A failure that `isFinal` is not waited out. */
+  /** Runs `attempt` until it succeeds. `action` completes "cannot …". A failure that `isFinal` is not waited out. */
   async run<T>(action: string, attempt: () => Promise<T>, isFinal?: (error: unknown) => boolean): Promise<T> {
     for (let outage: Outage | undefined; ;) {
       try {
@@ -48,7 +48,7 @@ export class Retries {
     if (now - outage.since >= this.timeoutMs) throw explain(error, action, `Gave up after ${seconds} s.`);
     if (now - outage.since >= SILENCE_MS && now - this.warnedAt >= WARNING_INTERVAL_MS) {
       this.warnedAt = now;
-      this.logger.warn(`Cannot ${action}: ${describeFailure(error)}. Trying again for up to ${seconds} s.`);
+      this.logger.warn(`cannot ${action}: ${describeFailure(error)}. Trying again for up to ${seconds} s.`);
     }
     await this.stopping.wait(outage.delayMs);
     outage.delayMs = Math.min(outage.delayMs * 1.5, LONGEST_DELAY_MS);

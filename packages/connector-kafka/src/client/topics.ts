@@ -30,7 +30,7 @@ export async function requireTopics(
 function topicFailure(topic: string, error: unknown): Error {
   if (!hasType(error, 'UNKNOWN_TOPIC_OR_PARTITION')) return explain(error, `use the topic ${quote(topic, 250)}`);
   return new OutageError({
-    reason: `The topic ${quote(topic, 250)} does not exist`,
+    reason: `the topic ${quote(topic, 250)} does not exist`,
     fix: 'Create it, or check its name.',
   });
 }

@@ -30,7 +30,7 @@ export class GroupMember {
   async join(interests: readonly protocol.TopicInterest[]): Promise<protocol.Assignment> {
     this.stopHeartbeats();
     const group = `the group ${quote(this.membership.groupId)}`;
-    const notice = `Waiting for the other members of ${group}. One that was killed counts until its session times out.`;
+    const notice = `waiting for the other members of ${group}. One that was killed counts until its session times out.`;
     const timer = setTimeout(() => this.logger.info(notice), SLOW_JOIN_MS);
     try {
       const assignment = await this.cluster.retries.run(`join ${group}`, () => this.joinUntilSynced(interests));

@@ -44,7 +44,7 @@ export function encodeAssignment({ partitions, plans }: Assignment): Buffer {
 }
 
 export function decodeAssignment(bytes: Buffer): Assignment {
-  if (bytes.length === 0) throw new OutageError({ reason: "The group's leader sent no assignment" });
+  if (bytes.length === 0) throw new OutageError({ reason: "the group's leader sent no assignment" });
   const decoder = new Decoder(bytes);
   decoder.readInt16();
   const topics = decoder.readArray(() => {

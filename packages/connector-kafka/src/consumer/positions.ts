@@ -64,7 +64,7 @@ async function loadOffsets(store: OffsetStore | undefined, partitions: readonly 
   }
   for (const [name, offset] of offsets) {
     if (!Number.isSafeInteger(offset) || offset < 0)
-      throw new OutageError({ reason: `The offset store gave ${offset} for ${name}` });
+      throw new OutageError({ reason: `the offset store gave ${offset} for ${name}` });
   }
   return offsets;
 }

@@ -121,7 +121,7 @@ export class Reader {
     await cluster.connect();
     if (settings.commits && !this.committer) {
       this.context.logger.info(
-        "There is no 'properties.group.id', so progress is not kept: the next run starts afresh.",
+        "there is no 'properties.group.id', so progress is not kept: the next run starts afresh.",
       );
     }
     this.context.transaction?.checkSameCluster(cluster);
@@ -186,7 +186,7 @@ export class Reader {
     // The first positions are committed too, or a start from "latest" would be taken anew after a crash.
     for (const partition of partitions) this.moved.add(partition);
     context.logger.debug(
-      `Reading ${partitions.map((owned) => `${nameOf(owned)} from ${owned.position}`).join(', ') || 'nothing'}.`,
+      `reading ${partitions.map((owned) => `${nameOf(owned)} from ${owned.position}`).join(', ') || 'nothing'}.`,
     );
   }
 
@@ -213,7 +213,11 @@ export class Reader {
       plan: this.plans.get(topic),
       isUnderWay,
     }));
-    return this.member ? this.member.join(interests) : assign(new Map([['', interests]])).get('')!;
+    if (!this.member) return assign(new Map([['', interests]])).get('')!;
+    const assignment = await this.member.join(interests);
+    const [own, all] = [assignment.partitions.length, [...topics.values()].reduce((sum, size) => sum + size, 0)];
+    if (own < all) this.context.logger.info(`other members of the group read ${all - own} of the ${all} partitions.`);
+    return assignment;
   }
 
   private async save(offsets: readonly CommittedOffset[]): Promise<boolean> {
@@ -227,7 +231,7 @@ export class Reader {
     }
     const isSaved = await this.member!.commit(offsets);
     if (!isSaved)
-      logger.warn('A commit came too late, as the partitions had changed hands. Some records may be read twice.');
+      logger.warn('a commit came too late, as the partitions had changed hands. Some records may be read twice.');
     return isSaved;
   }
 

@@ -21,7 +21,7 @@ export class TopicWatcher {
 
   async lookUpFirst(): Promise<void> {
     this.topics = await this.lookUp();
-    if (this.topics.size === 0) this.logger.warn("No topic matches 'topic-pattern' so far.");
+    if (this.topics.size === 0) this.logger.warn("no topic matches 'topic-pattern' so far.");
   }
 
   watch(): void {
@@ -36,7 +36,7 @@ export class TopicWatcher {
     try {
       const found = await this.lookUp();
       const gone = [...this.topics.keys()].filter((topic) => !found.has(topic));
-      for (const topic of gone) this.logger.warn(`The topic ${quote(topic, 250)} has been deleted.`);
+      for (const topic of gone) this.logger.warn(`the topic ${quote(topic, 250)} has been deleted.`);
       if (gone.length > 0 || [...found].some(([topic, size]) => size > (this.topics.get(topic) ?? 0)))
         this.topics = found;
     } catch (error) {

@@ -35,7 +35,7 @@ export function createLetterSink(context: KafkaContext, name: string): DeadLette
       producer = kafkaJob(context).transactionalProducer ?? new Producer(settings, logger);
       await producer.open();
       if (!(await producer.lookUpTopic(topic)).isCompacted) return;
-      const reason = `The dead-letter topic ${quote(topic, 250)} is compacted, so it would drop letters`;
+      const reason = `the dead-letter topic ${quote(topic, 250)} is compacted, so it would drop letters`;
       throw new DefinitionError({ reason, fix: "Set its cleanup.policy to 'delete'." });
     },
     async write(letters) {

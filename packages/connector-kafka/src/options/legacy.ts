@@ -17,7 +17,7 @@ export function translateOptions(given: Readonly<Record<string, string>>, logger
 
   for (const [key, value] of takeIndexed(options, 'properties', 'key', 'value')) {
     if ((options.get(`properties.${key}`) ?? value) !== value) {
-      throw new DefinitionError({ reason: `The property '${key}' is given twice, with different values` });
+      throw new DefinitionError({ reason: `the property '${key}' is given twice, with different values` });
     }
     options.set(`properties.${key}`, value);
   }

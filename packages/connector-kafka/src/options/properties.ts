@@ -73,14 +73,14 @@ export class Properties {
     const unsafe = this.unknownNames().find((name) => CONCERNS_SECURITY.test(name));
     if (unsafe === undefined) return;
     throw new DefinitionError({
-      reason: `The property ${quote(unsafe)} cannot be honoured, and it concerns security`,
+      reason: `the property ${quote(unsafe)} cannot be honoured, and it concerns security`,
       fix: `Stores must be PEM, which needs no store password. These are understood: ${SECURITY.join(', ')}.`,
     });
   }
 
   warnOfIgnored(logger: Logger): void {
     for (const name of this.unknownNames()) {
-      logger.warn(`The property ${quote(name)} cannot be honoured and is ignored.${INSTEAD.get(name) ?? ''}`);
+      logger.warn(`the property ${quote(name)} cannot be honoured and is ignored.${INSTEAD.get(name) ?? ''}`);
     }
   }
 

@@ -20,7 +20,7 @@ export function topicChoice({
 }: Pick<ClientOptions, 'topic' | 'topic-pattern'>): TopicChoice {
   if (topic?.length && pattern === undefined) return namedTopics(topic);
   if (pattern !== undefined && topic === undefined) return matchingTopics(pattern);
-  throw new DefinitionError({ reason: "Exactly one of 'topic' and 'topic-pattern' must be set" });
+  throw new DefinitionError({ reason: "exactly one of 'topic' and 'topic-pattern' must be set" });
 }
 
 export function namedTopics(listed: readonly string[]): TopicChoice {

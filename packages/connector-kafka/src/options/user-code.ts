@@ -16,7 +16,7 @@ export async function partitionerFrom(options: ClientOptions, baseDirectory: str
   }
   const exported = await defaultExport('sink.partitioner', resolve(baseDirectory, name));
   if (typeof exported === 'function') return exported as Partitioner;
-  throw new DefinitionError({ reason: `The default export of ${quote(name, 200)} is no function` });
+  throw new DefinitionError({ reason: `the default export of ${quote(name, 200)} is no function` });
 }
 
 export async function offsetStoreFrom(options: ClientOptions, baseDirectory: string): Promise<OffsetStore | undefined> {
@@ -28,7 +28,7 @@ export async function offsetStoreFrom(options: ClientOptions, baseDirectory: str
     OffsetStore | undefined;
   if (typeof exported?.load === 'function' && typeof exported.save === 'function') return exported;
   throw new DefinitionError({
-    reason: `The default export of ${quote(module, 200)} lacks an offset store's load and save`,
+    reason: `the default export of ${quote(module, 200)} lacks an offset store's load and save`,
   });
 }
 

@@ -47,6 +47,6 @@ function rotation(weigh: (record: PartitionedRecord) => number, quota: number): 
 
 export function checkPartition({ name, partitionCount }: TargetTopic, partition: number): number {
   if (Number.isInteger(partition) && partition >= 0 && partition < partitionCount) return partition;
-  const reason = `A record was given partition ${String(partition)}, but ${quote(name, 250)} has 0 to ${partitionCount - 1}`;
+  const reason = `a record was given partition ${String(partition)}, but ${quote(name, 250)} has 0 to ${partitionCount - 1}`;
   throw new DefinitionError({ reason });
 }

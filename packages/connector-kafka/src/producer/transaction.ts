@@ -113,7 +113,7 @@ export class Transaction {
   /** For a job that is ending, and so will not do the lost work again. */
   throwIfLost(): void {
     if (!this.loss) return;
-    const reason = 'The last transaction was aborted, so its rows were not written and its records count as unread';
+    const reason = 'the last transaction was aborted, so its rows were not written and its records count as unread';
     throw new OutageError({ reason, fix: 'Run the job again.', cause: this.loss });
   }
 
@@ -185,11 +185,11 @@ export class Transaction {
   private lose(cause: Error): void {
     this.loss = cause;
     if (++this.lossesInARow >= MAX_LOSSES_IN_A_ROW) {
-      const fix = "If the job takes longer than 'properties.transaction.timeout.ms' over a batch, raise that.";
+      const fix = "'properties.transaction.timeout.ms' must cover 'sink.checkpoint-interval' and the work on a batch.";
       throw new OutageError({ reason: `${MAX_LOSSES_IN_A_ROW} transactions in a row were aborted`, fix, cause });
     }
     this.logger.warn(
-      'A transaction was aborted, as it timed out or its partitions changed hands. Its records are read, and counted, again.',
+      'a transaction was aborted, as it timed out or its partitions changed hands. Its records are read, and counted, again.',
     );
   }
 }
