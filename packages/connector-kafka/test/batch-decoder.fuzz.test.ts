@@ -47,6 +47,10 @@ function damaged(batch, changes) {
   return Buffer.from(result);
 }
 
+const hex = (field) => field && Buffer.from(field).toString('hex');
+const shown = ({ offset, key, value, headers, timestamp }) =>
+  JSON.stringify([offset, hex(key), hex(value), headers.map((header) => [header.key, hex(header.value)]), timestamp]);
+
 const outcomeOf = (reading) =>
   reading.catch((error) => {
     expect(error.name).toBe('OutageError');
@@ -62,7 +66,9 @@ test('records survive encoding, under every codec and poll size', () =>
       fc.integer({ min: 1, max: 20 }),
       async (written, compression, from, pollSize) => {
         const read = await readFetch(await batchAt(from, written, { compression }), { from, pollSize });
-        expect(read.records).toMatchObject(written.map((record, index) => ({ ...record, offset: from + index })));
+        expect(read.records.map(shown)).toEqual(
+          written.map((record, index) => shhex({ ...record, offset: from + index })),
+        );
         expect(read.position).toBe(from + written.length);
       },
     ),
@@ -73,9 +79,8 @@ test("kafkajs's decoder reads the same keys, values and timestamps", () =>
   fc.assert(
     fc.asyncProperty(records, offset, async (written, from) => {
       const theirs = await decodeWithKafkajs(new Decoder(await batchAt(from, written)));
-      const own = (field) => field && new Uint8Array(field);
-      expect(theirs.records.map(({ key, value, timestamp }) => [own(key), own(value), Number(timestamp)])).toEqual(
-        written.map(({ key, value, timestamp }) => [key, value, timestamp]),
+      expect(theirs.records.map(({ key, value, timestamp }) => [hex(key), hex(value), Number(timestamp)])).toEqual(
+        written.map(({ key, value, timestamp }) => [hex(key), hex(value), timestamp]),
       );
     }),
     fuzzParameters(100),
