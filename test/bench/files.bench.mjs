@@ -17,8 +17,8 @@ const columns = 'id BIGINT, city STRING, amount DECIMAL(10,2), seen TIMESTAMP(3)
 const blockRecords = 50_000;
 
 /**
- * Over its first million records or so, V8 grows a process's young generation step by step to a fixed cap, whatever
- * the program keeps. The first cases show that. The others start at the cap, to show what the format itself adds.
+ * Over its first few million records, V8 grows a process's young generation step by step to a fixed cap, whatever the
+ * program keeps. The first cases show that. The others start at the cap, to show what the format itself adds.
  */
 const fullGrown = ['--min-semi-space-size=16', '--max-semi-space-size=16'];
 
