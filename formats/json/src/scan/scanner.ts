@@ -10,6 +10,12 @@ const initialCapacity = 4096;
 /** Room for the closing zero, and for reads of several bytes that start at it. */
 const padding = 16;
 
+/**
+ * A long string is made together with what follows it, up to this many bytes, and the next strings are cut from that.
+ * A cut string keeps the whole of its source alive, so this bounds what a kept row can hold on to.
+ */
+const windowSize = 512;
+
 type TextBuilder = (bytes: Uint8Array, at: number) => string;
 
 /** Up to this length, a call with one argument for each character beats the call into Buffer's native code. */
@@ -40,11 +46,15 @@ export class Scanner {
   readonly open: number[] = [];
   openCount = 0;
 
+  private window = '';
+  private windowStart = 0;
+  private windowEnd = 0;
+
   constructor(readonly maxDepth: number) {}
 
   /** Replaces the text. */
   load(source: Uint8Array): void {
-    this.end = 0;
+    this.end = this.windowEnd = 0;
     this.append(source);
   }
 
@@ -60,13 +70,19 @@ export class Scanner {
   discard(count: number): void {
     this.bytes.copyWithin(0, count, this.end + 1);
     this.end -= count;
+    this.windowEnd = 0;
   }
 
-  /** The text of bytes that are known to be ASCII. It is not cut from a larger string, which a kept row would hold. */
+  /** The text of bytes that are known to be ASCII. */
   ascii(start: number, end: number): string {
-    const length = end - start;
-    if (length > shortText) return this.bytes.latin1Slice(start, end);
-    return (textBuilders[length] ??= textBuilder(length))(this.bytes, start);
+    if (end > this.windowEnd || start < this.windowStart) {
+      const length = end - start;
+      if (length <= shortText) return (textBuilders[length] ??= textBuilder(length))(this.bytes, start);
+      this.windowStart = start;
+      this.windowEnd = Math.max(end, Math.min(start + windowSize, this.end));
+      this.window = this.bytes.latin1Slice(start, this.windowEnd);
+    }
+    return this.window.substring(start - this.windowStart, end - this.windowStart);
   }
 
   private grow(needed: number): void {
