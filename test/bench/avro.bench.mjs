@@ -118,6 +118,10 @@ const events = generate(event, 50_000);
 await compareDecoding('a flat event of 8 columns', 1.5, events);
 await compareEncoding('a flat event of 8 columns', 1, events);
 
+// Without unions avsc has less to do, while a bigint and a timestamp's text cost us what they did.
+const required = Object.entries(event).map(([column, value]) => [`${column} NOT NULL`, () => value() ?? 0]);
+await compareDecoding('the same with NOT NULL columns', 1.5, generate(Object.fromEntries(required), 50_000));
+
 const orders = generate(order, 20_000);
 await compareDecoding('nested', 1.5, orders);
 await compareEncoding('nested', 1, orders);

@@ -7,7 +7,7 @@ export interface FieldStep {
 }
 
 /** V8 does not optimize a very long function, so a wide record is handled this many fields at a time. */
-export const fieldsPerFunction = 48;
+const fieldsPerFunction = 48;
 
 /** The functions of a generated decoder or encoder. */
 export class Functions {

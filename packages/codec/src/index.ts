@@ -27,6 +27,7 @@ export {
   unitDigits,
   type EpochUnit,
 } from './time/iso-text.js';
+export { epochFormatter } from './time/epoch-formatter.js';
 export { dateAt, timestampAt } from './time/time-bytes.js';
 export { ByteWriter } from './write/byte-writer.js';
 export { valueChecker, type ValueChecker } from './write/value-checker.js';

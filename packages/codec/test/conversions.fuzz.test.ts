@@ -62,6 +62,18 @@ test('the calendar agrees with Date', () => {
   });
 });
 
+test('a compiled formatter gives what timestampFromEpoch does', () => {
+  const units = fc.constantFrom('s', 'ms', 'us', 'ns');
+  check(fc.maxSafeInteger(), fc.nat(40), units, fc.nat(9), fc.boolean(), (integer, shift, unit, precision, zoned) => {
+    const count = Math.trunc(integer / 2 ** shift);
+    const midnight = count - (count % (86_400 * 10 ** codec.unitDigits[unit]));
+    for (const each of [count, midnight, midnight - 1, BigInt(count)]) {
+      const format = codec.epochFormatter(unit, precision, zoned);
+      expect(format(each)).toBe(codec.timestampFromEpoch(each, unit, precision, zoned));
+    }
+  });
+});
+
 test('numbers survive their own text', () => {
   check(fc.float(), fc.double(), fc.maxSafeInteger(), fc.nat(20), (float, double, integer, scale) => {
     expect(read('FLOAT', codec.floatText(float))).toBe(float);

@@ -2,7 +2,7 @@ import { DataError, limitError, type FileRecord, type Limits, type RecordCollect
 import { isDataError } from '../errors.js';
 import { bytesLeft, type AvroDecoder } from '../read/decoder.js';
 import { AvroInput } from '../read/input.js';
-import { inputForSkipping, skipValue } from '../read/skip.js';
+import { recordsEnd } from '../read/skip.js';
 import type { StoredBlock } from './framer.js';
 
 /** Reads the records of one block. */
@@ -49,9 +49,7 @@ export class BlockReader {
     try {
       row = this.decoder.read(input);
     } catch (error) {
-      const skipping = inputForSkipping(input.bytes, this.start);
-      skipValue(skipping, this.decoder.writer.root, 1);
-      input.position = skipping.position;
+      input.position = recordsEnd(this.decoder.writer, input.bytes, this.start, 1);
       return out.failRecord(this.recordSize > this.limits.recordSize ? limitError('recordSize', this.limits) : error);
     }
     if (row !== null) out.collect(row);
@@ -74,12 +72,12 @@ export class BlockReader {
   private findDamage(): DataError | undefined {
     const { count } = this.stored;
     if (count > this.limits.collectionSize) return limitError('collectionSize', this.limits);
-    const input = inputForSkipping(this.input.bytes, 0);
+    const { bytes } = this.input;
     let reason: string;
     try {
-      for (let left = count; left > 0; left--) skipValue(input, this.decoder.writer.root, 1);
-      if (input.position === input.end) return undefined;
-      reason = `${bytesLeft(input.end - input.position)} after the last record`;
+      const end = recordsEnd(this.decoder.writer, bytes, 0, count);
+      if (end === bytes.length) return undefined;
+      reason = `${bytesLeft(bytes.length - end)} after the last record`;
     } catch (error) {
       if (!isDataError(error)) throw error;
       reason = error.reason;

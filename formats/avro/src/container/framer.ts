@@ -1,6 +1,7 @@
 import { DataError, limitError, type FileRecord, type Limits } from '@rowcast/core';
 import { isDataError } from '../errors.js';
 import { AvroInput } from '../read/input.js';
+import { RanOut } from '../read/primitives.js';
 import { containerMagic, startsWithMagic } from '../signatures.js';
 import { readHeader, syncSize, type Header } from './header.js';
 import { PendingBytes } from './pending-bytes.js';
@@ -66,14 +67,15 @@ export class Framer {
       if (count < 0 || size < 0)
         throw new DataError({ reason: 'a block is damaged: its count or its size is negative' });
       if (size > this.limits.decompressedSize) throw limitError('decompressedSize', this.limits);
-      const start = input.take(size + syncSize);
+      const start = input.position;
+      input.skip(size + syncSize);
       if (!bytes.subarray(start + size, input.position).equals(sync)) {
         throw new DataError({ reason: 'a block is damaged: it does not end in the sync marker' });
       }
       const place = this.place(offset, this.pending.take(input.position));
       return { kind: 'block', count, data: bytes.subarray(start, start + size), dataOffset: offset + start, place };
     } catch (error) {
-      if (!input.ranOut) throw error;
+      if (!(error instanceof RanOut)) throw error;
       if (isAll) throw new DataError({ reason: 'a block is cut off: the file ends before it does' });
       return undefined;
     }

@@ -1,6 +1,7 @@
 import { DataError, limitError, type Limits } from '@rowcast/core';
 import { isDataError } from '../errors.js';
 import { AvroInput } from '../read/input.js';
+import { RanOut, sizedEnd } from '../read/primitives.js';
 import { containerMagic, otherFormatHint } from '../signatures.js';
 import { AvroOutput } from '../write/output.js';
 
@@ -34,20 +35,21 @@ export function readHeader(bytes: Uint8Array, isAll: boolean, limits: Limits): (
   }
   const input = new AvroInput(bytes.subarray(0, limits.recordSize), 0, { ...limits, collectionSize: Infinity });
   try {
-    input.take(containerMagic.length);
+    input.skip(containerMagic.length);
     let schema: string | undefined;
     let codec = 'null';
     for (let left = input.count(2); left > 0; left = left - 1 || input.count(2)) {
       const key = input.string();
       if (key === 'avro.schema') schema = input.string();
       else if (key === 'avro.codec') codec = input.string();
-      else input.take(input.length());
+      else input.position = sizedEnd(input.bytes, input.position, input.end);
     }
     if (schema === undefined) throw new DataError({ reason: 'it has no schema' });
     return { schema, codec, sync: input.copy(syncSize), size: input.position };
   } catch (error) {
     if (!isDataError(error)) throw error;
-    if (!input.ranOut) throw new DataError({ reason: `the header of the Avro file is damaged: ${error.reason}` });
+    if (!(error instanceof RanOut))
+      throw new DataError({ reason: `the header of the Avro file is damaged: ${error.reason}` });
     if (bytes.length > limits.recordSize) throw limitError('recordSize', limits);
     if (isAll) throw new DataError({ reason: 'the Avro file is cut off inside its header' });
     return undefined;

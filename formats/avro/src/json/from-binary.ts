@@ -1,30 +1,29 @@
 import { doubleText, floatText } from '@rowcast/codec';
 import type { AvroInput } from '../read/input.js';
+import { booleanBefore, doubleBefore, floatBefore } from '../read/primitives.js';
 import { fullName, minSize, type AvroType } from '../schema/avro-type.js';
 
-/** Reads one binary value, and gives it in Avro's JSON encoding. */
+/** Reads one binary value that the encoder has written, and gives it in Avro's JSON encoding. */
 export function jsonFromBinary(input: AvroInput, type: AvroType): string {
   switch (type.type) {
     case 'null':
       return 'null';
     case 'boolean':
-      return String(input.boolean());
+      return String(booleanBefore(input.bytes, input.skip(1)));
     case 'int':
     case 'long':
       return String(input.long());
     case 'float':
-      return numberJson(input.float(), floatText);
+      return numberJson(floatBefore(input.bytes, input.skip(4)), floatText);
     case 'double':
-      return numberJson(input.double(), doubleText);
+      return numberJson(doubleBefore(input.bytes, input.skip(8)), doubleText);
     case 'string':
       return JSON.stringify(input.string());
     case 'bytes':
     case 'fixed':
-      return JSON.stringify(
-        Buffer.from(input.copy(type.type === 'fixed' ? type.size : input.length())).toString('latin1'),
-      );
+      return JSON.stringify(Buffer.from(input.copy(type.type === 'fixed' ? type.size : undefined)).toString('latin1'));
     case 'enum':
-      return JSON.stringify(type.symbols[input.symbol(type.symbols.length)]);
+      return JSON.stringify(type.symbols[Number(input.long())]);
     case 'array':
       return `[${items(input, minSize(type.items), () => jsonFromBinary(input, type.items))}]`;
     case 'map':
@@ -32,7 +31,7 @@ export function jsonFromBinary(input: AvroInput, type: AvroType): string {
     case 'record':
       return `{${type.fields.map((field) => member(field.name, input, field.type)).join(',')}}`;
     case 'union': {
-      const branch = type.branches[input.branch(type.branches.length)];
+      const branch = type.branches[Number(input.long())];
       return branch.type === 'null' ? 'null' : `{${member(fullName(branch), input, branch)}}`;
     }
   }

@@ -4,6 +4,7 @@ import { isDataError } from '../errors.js';
 import {
   describeType,
   fullName,
+  isScalar,
   type AvroType,
   type RecordField,
   type RecordType,
@@ -56,7 +57,7 @@ export class JsonToBinary {
       throw limitError('collectionSize', this.limits);
     if (type.type === 'union')
       return isDefault ? this.firstBranch(type, value, depth) : this.namedBranch(type, value, depth);
-    if (type.type !== 'record' && type.type !== 'array' && type.type !== 'map') return this.scalar(type, value);
+    if (isScalar(type)) return this.scalar(type, value);
     if (depth > this.limits.nestingDepth) throw limitError('nestingDepth', this.limits);
     if (type.type === 'array' && Array.isArray(value)) {
       this.output.startItems(value.length);

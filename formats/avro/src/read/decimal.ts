@@ -1,6 +1,5 @@
 import { decimalFromUnscaled, orThrow, textReader } from '@rowcast/codec';
 import { DataError, limitError, type DataType, type Limits } from '@rowcast/core';
-import type { AvroInput } from './input.js';
 import { textAt } from './text.js';
 
 const bytesInSafeInteger = 6;
@@ -9,21 +8,23 @@ const [minus, point, zero] = Buffer.from('-.0');
 /** Room for a sign, a zero, a point and the 38 digits of a DECIMAL. */
 const characters = Buffer.alloc(41);
 
-/** Reads `size` bytes of a decimal with the writer's `scale`, as a DECIMAL, a DOUBLE or a STRING. */
+/** Reads the bytes of a decimal with the writer's `scale`, as a DECIMAL, a DOUBLE or a STRING. */
 export function decimalReader(
   scale: number,
   column: DataType,
   limits: Limits,
-): (input: AvroInput, size: number) => unknown {
+): (bytes: Uint8Array, start: number, end: number) => unknown {
   if (scale > limits.numberDigits) throw limitError('numberDigits', limits);
-  if (column.kind === 'STRING') return (input, size) => decimalFromUnscaled(unscaled(input, size), scale);
+  if (column.kind === 'STRING') {
+    return (bytes, start, end) => decimalFromUnscaled(unscaled(bytes, start, end, limits), scale);
+  }
 
   const read = textReader(column, { limits });
   // Values below the bound need no rounding and cannot overflow.
   const bound = column.kind === 'DECIMAL' && column.scale === scale ? 10n ** BigInt(column.precision) : 0n;
   const smallBound = Math.min(Number(bound), 2 ** 31);
-  return function readDecimal(input, size) {
-    const value = unscaled(input, size);
+  return function readDecimal(bytes, start, end) {
+    const value = unscaled(bytes, start, end, limits);
     if (typeof value === 'number' && Math.abs(value) < smallBound) return smallDecimal(value, scale);
     const text = decimalFromUnscaled(value, scale);
     return value < bound && value > -bound ? text : orThrow(read(text));
@@ -45,11 +46,9 @@ function smallDecimal(value: number, scale: number): string {
 }
 
 /** Big-endian two's complement. */
-function unscaled(input: AvroInput, size: number): number | bigint {
-  if (size === 0) throw new DataError({ reason: 'a decimal has no bytes' });
-  const { bytes, limits } = input;
-  let at = input.take(size);
-  const end = at + size;
+function unscaled(bytes: Uint8Array, start: number, end: number, limits: Limits): number | bigint {
+  if (start === end) throw new DataError({ reason: 'a decimal has no bytes' });
+  let at = start;
   const sign = (bytes[at] << 24) >> 31;
   while (at < end && bytes[at] === (sign & 0xff)) at++;
   if (end - at <= bytesInSafeInteger) {

@@ -4,7 +4,9 @@ import { isDataError } from '../errors.js';
 import { Functions } from '../functions.js';
 import { JsonToBinary } from '../json/to-binary.js';
 import {
+  branchesOf,
   describeType,
+  isScalar,
   fieldsByName,
   minSize,
   type AvroType,
@@ -17,6 +19,7 @@ import { branchFields } from '../schema/branch-rows.js';
 import { entryTypes } from '../schema/derive.js';
 import { asRows, describeColumnType, noSuchField } from '../schema/misfits.js';
 import { scalarType } from '../schema/sql-type.js';
+import { withCursor } from './cursor-code.js';
 import { AvroInput } from './input.js';
 import { matchingBranch, matchingFields, namesMatch } from './matching.js';
 import { scalarCode } from './scalars.js';
@@ -50,7 +53,7 @@ export class Resolver {
       column,
       depth: 1,
     });
-    return this.functions.returning(js`(input) => ${row}`);
+    return this.functions.returning(this.functions.declare('readRecord', js`input`, withCursor(row)));
   }
 
   private value(sides: Sides): Code {
@@ -69,7 +72,7 @@ export class Resolver {
       } catch (error) {
         if (!isDataError(error)) throw error;
         if (branch.type !== 'null' || writer.branches.length === 1) misfits.push(error);
-        return js`${refuse}(${reference(error, 'misfit')})`;
+        return js`${refuse}(${reference(error, 'misfit')});`;
       }
     });
     if (!anyFits) throw misfits[0];
@@ -80,7 +83,7 @@ export class Resolver {
     const { column, depth } = sides;
     const reader = sides.reader && this.readerOf(writer, sides.writer, sides.reader);
     if (writer.type === 'null') {
-      if (column.nullable) return js`null`;
+      if (column.nullable) return js`value = null;`;
       throw nullFailure.toError();
     }
     const fields = branchFields(sides.reader ?? sides.writer, column);
@@ -148,13 +151,14 @@ export class Resolver {
       const target = declared?.get(field.name);
       if (reader && !target) throw noSuchField(reader, field.name);
       const sides = { reader: target?.type, column: field.type, depth: depth + 1 };
-      if (source)
-        reads.set(
-          source,
-          kept(field, () => this.value({ ...sides, writer: source.type })),
-        );
-      else if (target) defaults.push(kept(field, () => this.defaultOf(target, { ...sides, writer: target.type })));
-      else this.checkAbsent(field, writer);
+      if (source) {
+        const read = kept(field, () => this.value({ ...sides, writer: source.type }));
+        reads.set(source, { ...read, key: scalarKey([source.type, target?.type], field.type) });
+      } else if (target) {
+        defaults.push(kept(field, () => this.defaultOf(target, { ...sides, writer: target.type })));
+      } else {
+        this.checkAbsent(field, writer);
+      }
     }
     if (!reader && reads.size === 0 && row.fields.length > 0) {
       this.warnings.add(
@@ -167,34 +171,39 @@ export class Resolver {
 
   /** A default is decoded for each row, so that no two rows share an array or a map. */
   private defaultOf(field: RecordField, sides: Sides): Code {
-    if (field.default === null && sides.column.nullable) return js`null`;
+    if (field.default === null && sides.column.nullable) return js`value = null;`;
     const bytes = this.defaults.defaultOf(field);
-    if (!bytes)
+    if (!bytes) {
       throw new DataError({ reason: "the writer's schema lacks the field, and the reader's has no default for it" });
-    const read = this.functions.declare('readDefault', js`input`, js`return ${this.value(sides)};`);
-    return js`${read}(new ${reference(AvroInput, 'AvroInput')}(${reference(bytes, 'default')}, 0, input.limits))`;
+    }
+    const read = this.functions.declare('readDefault', js`input`, withCursor(this.value(sides)));
+    return js`value = ${read}(new ${reference(AvroInput, 'AvroInput')}(${reference(bytes, 'default')}, 0, input.limits));`;
   }
 
   private skipped(column: string, type: AvroType, depth: number): ReadStep {
-    return { column, value: skipCode(this.functions, type, depth), isKept: false };
+    return { column, code: skipCode(this.functions, type, depth), isKept: false, key: scalarKey([type]) };
   }
 
   private checkAbsent({ name, type }: Field, writer: RecordType): void {
-    const alike = writer.fields.find((field) => field.name.toLowerCase() === name.toLowerCase());
     if (!type.nullable) throw noSuchField(writer, name);
-    if (alike)
-      this.warnings.add(
-        `The column ${quote(name)} is NULL: the Avro field ${quote(alike.name)} differs from it in case.`,
-      );
+    const alike = writer.fields.find((field) => field.name.toLowerCase() === name.toLowerCase());
+    if (!alike) return;
+    this.warnings.add(`The column ${quote(name)} is NULL: the Avro field ${quote(alike.name)} differs in case.`);
   }
 }
 
 function kept({ name }: Field, resolve: () => Code): ReadStep {
   try {
-    return { column: name, value: resolve(), isKept: true };
+    return { column: name, code: resolve(), isKept: true };
   } catch (error) {
     throw withinColumn(error, name);
   }
+}
+
+/** Equal for fields that are read alike. Only those of scalars have one, as other types may hold themselves. */
+function scalarKey(types: readonly (AvroType | undefined)[], column?: DataType): string | undefined {
+  const areScalar = types.every((type) => !type || branchesOf(type).every(isScalar));
+  return areScalar ? JSON.stringify([types, column]) : undefined;
 }
 
 function refuse(misfit: DataError): never {

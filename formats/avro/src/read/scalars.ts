@@ -6,15 +6,17 @@ import {
   reference,
   textReader,
   timeFromCount,
-  timestampFromEpoch,
+  epochFormatter,
   type Code,
 } from '@rowcast/codec';
 import { DataError, quote, type DataType, type Limits } from '@rowcast/core';
 import type { EnumType, Logical, ScalarType } from '../schema/avro-type.js';
 import { clockLogical, dateLogical, decimalLogical } from '../schema/logical.js';
+import { readBigint, readBoolean, readInt, readLong, readSpan, readString, varintSpan } from './cursor-code.js';
 import { decimalReader } from './decimal.js';
+import { copyAt, doubleBefore, floatBefore, symbolAt } from './primitives.js';
 
-/** An expression that reads a scalar as a value of `column`. Undefined if the two do not fit. */
+/** Statements that read a scalar as a value of `column`. Undefined if the two do not fit. */
 export function scalarCode(
   writer: ScalarType,
   reader: ScalarType | undefined,
@@ -30,9 +32,11 @@ export function scalarCode(
     case 'float':
     case 'double':
       if (column.kind !== 'DOUBLE' && (column.kind !== 'FLOAT' || writer.type !== 'float')) return undefined;
-      return writer.type === 'float' ? js`input.float()` : js`input.double()`;
+      return writer.type === 'float'
+        ? then(readSpan(4), js`${floatBefore}(bytes, at)`)
+        : then(readSpan(8), js`${doubleBefore}(bytes, at)`);
     case 'boolean':
-      return column.kind === 'BOOLEAN' ? js`input.boolean()` : undefined;
+      return column.kind === 'BOOLEAN' ? readBoolean : undefined;
     default:
       return sequenceCode(writer, logical, column, limits);
   }
@@ -58,23 +62,23 @@ function impliedLogical(column: DataType): Logical | undefined {
 }
 
 function integerCode(type: 'int' | 'long', logical: Logical | undefined, column: DataType): Code | undefined {
-  const count = type === 'int' ? js`input.int()` : js`input.long()`;
+  const count = type === 'int' ? readInt : readLong;
   switch (column.kind) {
     case 'TINYINT':
     case 'SMALLINT':
-      return type === 'int' ? js`${narrowing(column, integerRanges[column.kind])}(${count})` : undefined;
+      return type === 'int' ? then(count, js`${narrowing(column, integerRanges[column.kind])}(value)`) : undefined;
     case 'INT':
       return type === 'int' ? count : undefined;
     case 'BIGINT':
-      return type === 'int' ? js`BigInt(${count})` : js`input.bigint()`;
+      return type === 'int' ? then(count, js`BigInt(value)`) : readBigint;
     case 'DOUBLE':
-      return js`Number(${count})`;
+      return then(count, js`Number(value)`);
     case 'FLOAT':
       // Through text, as going through a double would round a large long twice.
-      return type === 'int' ? js`Math.fround(${count})` : js`${textReader(column)}(String(${count}))`;
+      return then(count, type === 'int' ? js`Math.fround(value)` : js`${textReader(column)}(String(value))`);
     default: {
-      const convert = logical && clockReader(logical, column);
-      return convert && js`${convert}(${count})`;
+      const convert = logical && clockCode(logical, column);
+      return convert && then(count, js`${convert} ?? ${outOfRange}(${reference(logical, 'logical')}, value)`);
     }
   }
 }
@@ -86,30 +90,27 @@ function narrowing(column: DataType, [min, max]: readonly [number, number]): (va
   };
 }
 
-function clockReader(logical: Logical, column: DataType): ((count: number | bigint) => string) | undefined {
-  const outOfRange = (count: number | bigint): never => {
-    const range = logical.kind === 'time' ? 'a day' : 'the years 0000 to 9999';
-    const fix = 'To read the number itself, declare the column as BIGINT.';
-    throw new DataError({ reason: `the ${logical.name} ${count} is not within ${range}`, fix });
-  };
-  if (logical.kind === 'date' && column.kind === 'DATE') {
-    return function toDate(count) {
-      return dateFromEpochDay(Number(count)) ?? outOfRange(count);
-    };
-  }
+/** An expression that turns the count in `value` into text, or gives undefined if it is out of range. */
+function clockCode(logical: Logical, column: DataType): Code | undefined {
+  if (logical.kind === 'date' && column.kind === 'DATE') return js`${dateFromEpochDay}(Number(value))`;
   if (logical.kind === 'time' && column.kind === 'TIME') {
-    return function toTime(count) {
-      return timeFromCount(Number(count), logical.unit, column.precision) ?? outOfRange(count);
-    };
+    return js`${timeFromCount}(Number(value), ${logical.unit}, ${column.precision})`;
   }
   if (logical.kind !== 'timestamp' && logical.kind !== 'local-timestamp') return undefined;
   if (column.kind !== 'TIMESTAMP' && column.kind !== 'TIMESTAMP_LTZ') return undefined;
-  const { unit } = logical;
-  const { precision } = column;
-  const zoned = column.kind === 'TIMESTAMP_LTZ';
-  return function toTimestamp(count) {
-    return timestampFromEpoch(count, unit, precision, zoned) ?? outOfRange(count);
-  };
+  return js`${epochFormatter(logical.unit, column.precision, column.kind === 'TIMESTAMP_LTZ')}(value)`;
+}
+
+function outOfRange(logical: Logical, count: number | bigint): never {
+  const range = logical.kind === 'time' ? 'a day' : 'the years 0000 to 9999';
+  const fix = 'To read the number itself, declare the column as BIGINT.';
+  throw new DataError({ reason: `the ${logical.name} ${count} is not within ${range}`, fix });
+}
+
+/** Runs `read`, and then puts `result` in `value`. */
+function then(read: Code, result: Code): Code {
+  return js`${read}
+    value = ${result};`;
 }
 
 /** For a string, bytes or a fixed. */
@@ -119,34 +120,34 @@ function sequenceCode(
   column: DataType,
   limits: Limits,
 ): Code | undefined {
-  const size = writer.type === 'fixed' ? js`${writer.size}` : js`input.length()`;
-  if (column.kind === 'BYTES') return js`input.copy(${size})`;
+  const span = readSpan(writer.type === 'fixed' ? writer.size : undefined);
+  if (column.kind === 'BYTES') return then(span, js`${copyAt}(bytes, start, at)`);
   if (logical?.kind === 'decimal') {
     const fits = writer.type !== 'string' && ['DECIMAL', 'DOUBLE', 'STRING'].includes(column.kind);
-    return fits ? js`${decimalReader(logical.scale, column, limits)}(input, ${size})` : undefined;
+    return fits ? then(span, js`${decimalReader(logical.scale, column, limits)}(bytes, start, at)`) : undefined;
   }
   if (column.kind !== 'STRING') return undefined;
-  if (writer.type !== 'fixed') return js`input.string()`;
-  return logical?.kind === 'uuid' ? js`${uuidText}(input.copy(${size}))` : undefined;
+  if (writer.type !== 'fixed') return readString;
+  return logical?.kind === 'uuid' ? then(span, js`${uuidAt}(bytes, start, at)`) : undefined;
 }
 
-function uuidText(bytes: Uint8Array): string {
-  return Buffer.from(bytes)
+function uuidAt(bytes: Uint8Array, start: number, end: number): string {
+  return Buffer.from(bytes.subarray(start, end))
     .toString('hex')
     .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
 function enumCode(writer: EnumType, reader: ScalarType | undefined): Code {
-  const index = js`input.symbol(${writer.symbols.length})`;
-  if (reader?.type !== 'enum') return js`${reference(writer.symbols, 'symbols')}[${index}]`;
+  const index = js`${symbolAt}(${writer.symbols.length}, ${varintSpan})`;
+  if (reader?.type !== 'enum') return js`value = ${reference(writer.symbols, 'symbols')}[${index}];`;
   const known = new Set(reader.symbols);
   const symbols = writer.symbols.map((symbol) => (known.has(symbol) ? symbol : reader.default));
-  return js`${function resolveSymbol(index: number): string {
+  return js`value = ${function resolveSymbol(index: number): string {
     const symbol = symbols[index];
     if (symbol !== undefined) return symbol;
     throw new DataError({
       reason: `the enum ${quote(reader.name)} has no symbol ${quote(writer.symbols[index])}`,
       fix: 'Add the symbol to the schema, or give the enum a default.',
     });
-  }}(${index})`;
+  }}(${index});`;
 }

@@ -1,41 +1,51 @@
 import { limitError, type Limits } from '@rowcast/core';
-import { minSize, type AvroSchema, type AvroType } from '../schema/avro-type.js';
+import { minSize, type ArrayType, type AvroSchema, type AvroType, type MapType } from '../schema/avro-type.js';
 import { AvroInput } from './input.js';
+import { branchAt, fixedEnd, RanOut, sizedEnd, varintEnd } from './primitives.js';
 
-/** Steps over a value without building it. `depth` is its level in the record, which is itself at 1. */
-export function skipValue(input: AvroInput, type: AvroType, depth: number): void {
-  switch (type.type) {
-    case 'union':
-      return skipValue(input, type.branches[input.branch(type.branches.length)], depth);
+/** Where the value at `start` ends, found without building it. `depth` is its level; the record's own is 1. */
+export function valueEnd(input: AvroInput, start: number, type: AvroType, depth: number): number {
+  const { bytes, end } = input;
+  let at = start;
+  const value =
+    type.type === 'union'
+      ? type.branches[branchAt(type.branches.length, bytes, at, (at = varintEnd(bytes, at, end)))]
+      : type;
+  switch (value.type) {
     case 'string':
     case 'bytes':
-      return void input.take(input.length());
+      return sizedEnd(bytes, at, end);
     case 'int':
     case 'long':
     case 'enum':
-      return input.varint();
+      return varintEnd(bytes, at, end);
     case 'record':
       // Empty records inside each other could cost any time at all, with no byte read.
-      if (type.minSize === 0) return;
+      if (value.minSize === 0) return at;
       checkDepth(input, depth);
-      for (const field of type.fields) skipValue(input, field.type, depth + 1);
-      return;
+      for (const field of value.fields) at = valueEnd(input, at, field.type, depth + 1);
+      return at;
     case 'array':
-    case 'map': {
+    case 'map':
       checkDepth(input, depth);
-      const items = type.type === 'map' ? type.values : type.items;
-      const itemSize = minSize(items) + (type.type === 'map' ? 1 : 0);
-      for (let count; (count = input.count(itemSize)) > 0;) {
-        for (; itemSize > 0 && count > 0; count--) {
-          if (type.type === 'map') input.take(input.length());
-          skipValue(input, items, depth + 1);
-        }
-      }
-      return;
-    }
+      return itemsEnd(input, at, value, depth + 1);
     default:
-      input.take(minSize(type));
+      return fixedEnd(minSize(value), at, end);
   }
+}
+
+function itemsEnd(input: AvroInput, start: number, type: ArrayType | MapType, depth: number): number {
+  const items = type.type === 'map' ? type.values : type.items;
+  const itemSize = minSize(items) + (type.type === 'map' ? 1 : 0);
+  input.position = start;
+  for (let count; (count = input.count(itemSize)) > 0;) {
+    let at = input.position;
+    for (; itemSize > 0 && count > 0; count--) {
+      at = valueEnd(input, type.type === 'map' ? sizedEnd(input.bytes, at, input.end) : at, items, depth);
+    }
+    input.position = at;
+  }
+  return input.position;
 }
 
 function checkDepth({ limits }: AvroInput, depth: number): void {
@@ -48,18 +58,20 @@ function checkDepth({ limits }: AvroInput, depth: number): void {
  */
 const easedLimits = { collectionSize: Infinity, nestingDepth: 2000 } as Limits;
 
-export function inputForSkipping(bytes: Uint8Array, start: number): AvroInput {
-  return new AvroInput(bytes, start, easedLimits);
+/** Where `count` records that follow each other end. Throws a DataError if they are broken or cut off. */
+export function recordsEnd({ root }: AvroSchema, bytes: Uint8Array, start: number, count: number): number {
+  const input = new AvroInput(bytes, start, easedLimits);
+  let at = start;
+  for (let left = count; left > 0; left--) at = valueEnd(input, at, root, 1);
+  return at;
 }
 
 /** Where the binary record at `start` ends, or undefined if `bytes` end first. Throws a DataError if it is broken. */
-export function findAvroEnd({ root }: AvroSchema, bytes: Uint8Array, start: number): number | undefined {
-  const input = inputForSkipping(bytes, start);
+export function findAvroEnd(writer: AvroSchema, bytes: Uint8Array, start: number): number | undefined {
   try {
-    skipValue(input, root, 1);
-    return input.position;
+    return recordsEnd(writer, bytes, start, 1);
   } catch (error) {
-    if (input.ranOut) return undefined;
+    if (error instanceof RanOut) return undefined;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-// The code that reads rows, arrays, maps and unions. Each function gives an expression, in which `input` is in scope.
+// The statements that read rows, arrays, maps and unions into `value`, as cursor-code.ts describes.
 import {
   elementPath,
   entryPath,
@@ -10,93 +10,131 @@ import {
   type Code,
 } from '@rowcast/codec';
 import type { RowType } from '@rowcast/core';
-import { blamingColumns, fieldsPerFunction, type Functions } from '../functions.js';
+import { blamingColumns, type Functions } from '../functions.js';
 import { minSize, type AvroType, type UnionType } from '../schema/avro-type.js';
-import { skipValue } from './skip.js';
+import { readSpan, readString, skipVarint, throughInput, varintSpan, withCursor } from './cursor-code.js';
+import { branchAt } from './primitives.js';
+import { valueEnd } from './skip.js';
 
 /** One value of a record, in the order of the bytes. */
 export interface ReadStep {
   readonly column: string;
-  readonly value: Code;
+  readonly code: Code;
   /** False for a value that is only stepped over. */
   readonly isKept: boolean;
+  /** Steps of one record that have the same key have the same code. */
+  readonly key?: string;
 }
+
+function call(functions: Functions, hint: string, body: Code): Code {
+  return throughInput(js`${functions.declare(hint, js`input`, body)}(input)`);
+}
+
+/** Up to this weight, a record is read in one function. A value that is only stepped over takes a third of the code. */
+const mostInlined = 32;
 
 /** Fields of `row` that no step gives are NULL. */
 export function rowCode(functions: Functions, row: RowType, steps: readonly ReadStep[]): Code {
-  const isWide = steps.length > fieldsPerFunction;
-  const locals = new Map<string, Code>();
-  const statements = steps.map(({ column, value, isKept }) => {
-    if (!isKept) return { column, code: js`${value};` };
-    if (isWide) return { column, code: js`row[${column}] = ${value};` };
-    const local = variable(column);
-    locals.set(column, local);
-    return { column, code: js`const ${local} = ${value};` };
-  });
+  const weight = steps.reduce((sum, { isKept }) => sum + (isKept ? 1 : 1 / 3), 0);
+  return call(functions, 'readRow', weight <= mostInlined ? narrowRow(row, steps) : wideRow(functions, row, steps));
+}
+
+function narrowRow(row: RowType, steps: readonly ReadStep[]): Code {
+  const locals = new Map(steps.filter((step) => step.isKept).map(({ column }) => [column, variable(column)]));
+  const statements = steps.map(({ column, code, isKept }) => ({
+    column,
+    code: isKept ? js`${[code, js`const ${locals.get(column)!} = value;`]}` : code,
+  }));
   const literal = objectLiteral(row.fields.map(({ name }) => [name, locals.get(name) ?? js`null`]));
-  const body = isWide
-    ? js`const row = ${literal};
-        ${functions.inGroups(js`input, row`, statements)}
-        return row;`
-    : blamingColumns(statements, js`return ${literal};`);
-  return js`${functions.declare('readRow', js`input`, body)}(input)`;
+  return withCursor(blamingColumns(statements, js`value = ${literal};`));
+}
+
+/** Fields of one type share a function. Spelt out, a thousand would take seconds to optimize, and overflow the cache. */
+function wideRow(functions: Functions, row: RowType, steps: readonly ReadStep[]): Code {
+  const shared = new Map<unknown, Code>();
+  const statements = steps.map(({ column, code, isKept, key = code }) => {
+    const read = shared.get(key) ?? functions.declare('readField', js`input`, withCursor(code));
+    shared.set(key, read);
+    return { column, code: isKept ? js`row[${column}] = ${read}(input);` : js`${read}(input);` };
+  });
+  return js`const row = ${objectLiteral(row.fields.map(({ name }) => [name, js`null`]))};
+    ${functions.inGroups(js`input, row`, statements)}
+    return row;`;
+}
+
+/** Reads the count of the next block of an array or a map. */
+function readCount(itemSize: number): Code {
+  return js`if (bytes[at] === 0 && at < end) { at++; value = 0; }
+    else { ${throughInput(js`input.count(${itemSize})`)} }
+    count = value;`;
 }
 
 export function arrayCode(functions: Functions, item: Code, itemSize: number): Code {
   // Nearly every array is one block, so it is made at that size: one that grows takes room for 16 items more.
-  const body = js`let count = input.count(${itemSize});
+  const loop = js`let count, index = 0;
+    ${readCount(itemSize)}
     const items = new Array(count);
-    for (let index = 0; count > 0; count = input.count(${itemSize})) {
+    while (count > 0) {
       try {
-        for (; count > 0; count--, index++) items[index] = ${item};
+        for (; count > 0; count--, index++) {
+          ${item}
+          items[index] = value;
+        }
       } catch (error) {
         throw ${withinColumn}(error, ${elementPath}('', index));
       }
+      ${readCount(itemSize)}
     }
-    return items;`;
-  return js`${functions.declare('readArray', js`input`, body)}(input)`;
+    value = items;`;
+  return call(functions, 'readArray', withCursor(loop));
 }
 
-export function mapCode(functions: Functions, value: Code, valueSize: number): Code {
-  const body = js`const entries = new Map();
-    for (let count; (count = input.count(${valueSize + 1})) > 0; ) {
+export function mapCode(functions: Functions, item: Code, itemSize: number): Code {
+  const loop = js`const entries = new Map();
+    for (let count; ; ) {
+      ${readCount(itemSize + 1)}
+      if (count === 0) break;
       for (; count > 0; count--) {
-        const key = input.string();
+        ${readString}
+        const key = value;
         try {
-          entries.set(key, ${value});
+          ${item}
         } catch (error) {
           throw ${withinColumn}(error, ${entryPath}('', key));
         }
+        entries.set(key, value);
       }
     }
-    return entries;`;
-  return js`${functions.declare('readMap', js`input`, body)}(input)`;
+    value = entries;`;
+  return call(functions, 'readMap', withCursor(loop));
 }
 
 export function unionCode(functions: Functions, union: UnionType, branches: readonly Code[]): Code {
+  const index = js`${branchAt}(${branches.length}, ${varintSpan})`;
   const usual = union.branches.findIndex((branch) => minSize(branch) > 0);
   if (branches.length === 2 && usual >= 0) {
     // Nearly every column has this test, so its usual outcome takes no call. Reading the value checks the bounds.
-    const isUsual = js`input.bytes[input.position] === ${usual * 2} ? ++input.position : input.branch(2) === ${usual}`;
-    return js`((${isUsual}) ? ${branches[usual]} : ${branches[1 - usual]})`;
+    return js`if (bytes[at] === ${usual * 2} ? ++at : ${index} === ${usual}) {
+      ${branches[usual]}
+    } else {
+      ${branches[1 - usual]}
+    }`;
   }
-  const body = js`switch (input.branch(${branches.length})) {
-    ${branches.map((branch, index) => js`case ${index}: return ${branch};`)}
+  const choice = js`switch (${index}) {
+    ${branches.map((branch, index) => js`case ${index}: ${branch} break;`)}
   }`;
-  return js`${functions.declare('readUnion', js`input`, body)}(input)`;
+  return call(functions, 'readUnion', withCursor(choice));
 }
 
 /** Steps over a value. Only the simplest types have code of their own. */
 export function skipCode(functions: Functions, type: AvroType, depth: number): Code {
-  if (type.type === 'string') return js`input.take(input.length())`;
-  if (type.type === 'int' || type.type === 'long') return js`input.varint()`;
-  if (type.type === 'null') return js`null`;
-  if (type.type === 'boolean' || type.type === 'double') return js`input.take(${minSize(type)})`;
-  if (type.type !== 'union' || type.branches.length !== 2)
-    return js`${skipValue}(input, ${reference(type, type.type)}, ${depth})`;
-  return unionCode(
-    functions,
-    type,
-    type.branches.map((branch) => skipCode(functions, branch, depth)),
-  );
+  if (type.type === 'string') return readSpan();
+  if (type.type === 'int' || type.type === 'long') return skipVarint;
+  if (type.type === 'null') return js``;
+  if (type.type === 'boolean' || type.type === 'double') return readSpan(minSize(type));
+  if (type.type !== 'union' || type.branches.length !== 2) {
+    return js`at = ${valueEnd}(input, at, ${reference(type, type.type)}, ${depth});`;
+  }
+  const branches = type.branches.map((branch) => skipCode(functions, branch, depth));
+  return unionCode(functions, type, branches);
 }

@@ -104,6 +104,10 @@ export function recordType(name: string, fields: readonly RecordField[]): Record
   return { type: 'record', name, aliases: [], fields, minSize: minSizeOfFields(fields) };
 }
 
+export function isScalar(type: Branch): type is ScalarType {
+  return type.type !== 'record' && type.type !== 'array' && type.type !== 'map';
+}
+
 export function branchesOf(type: AvroType): readonly Branch[] {
   return type.type === 'union' ? type.branches : [type];
 }

@@ -13,6 +13,7 @@ import {
   alternativesOf,
   branchesOf,
   holdsRows,
+  isScalar,
   type AvroType,
   type Branch,
   type RecordType,
@@ -50,8 +51,7 @@ export function columnsOf(root: AvroType, legacyTimestamps: boolean, limits: Lim
   }
 
   function convertBranch(type: Branch, depth: number): DataType {
-    if (type.type !== 'array' && type.type !== 'map' && type.type !== 'record')
-      return scalarType(type, legacyTimestamps);
+    if (isScalar(type)) return scalarType(type, legacyTimestamps);
     if (depth > limits.nestingDepth) throw limitError('nestingDepth', limits);
     if (type.type === 'array') return { kind: 'ARRAY', nullable: false, element: convert(type.items, depth + 1) };
     if (type.type === 'map') return { kind: 'MAP', nullable: false, key: text, value: convert(type.values, depth + 1) };

@@ -20,6 +20,7 @@ import {
   branchesOf,
   describeType,
   fieldsByName,
+  isScalar,
   type AvroType,
   type Branch,
   type RecordField,
@@ -195,7 +196,7 @@ function nullWrite(type: AvroType): Code | undefined {
 }
 
 function closeness(branch: Branch, column: DataType): number {
-  if (branch.type === 'record' || branch.type === 'array' || branch.type === 'map') return 0;
+  if (!isScalar(branch)) return 0;
   if (scalarType(branch, true).kind.replace('_LTZ', '') !== column.kind.replace('_LTZ', '')) {
     return branch.logical ? 0 : branch.type === 'int' || branch.type === 'long' ? 2 : 1;
   }
