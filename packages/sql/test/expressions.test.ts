@@ -179,6 +179,9 @@ describe('casts', () =>
   gives([
     ["CAST(' 42 ' AS TINYINT)", 42],
     ['CAST(d AS INT)', 10_000_000],
+    ['CAST(price AS INT)', -1],
+    ['CAST(-0.5 AS TINYINT)', 0],
+    ['CAST(2.9e0 AS BIGINT)', 2n],
     ['CAST(4611686018427387904e0 AS BIGINT)', 2n ** 62n],
     ['CAST(price AS DECIMAL(2, 1))', '-2.0'],
     ['CAST(big AS DOUBLE)', 2 ** 53],
@@ -246,7 +249,7 @@ test.each([
     text,
     'division by zero',
   ]),
-  ['CAST(price AS INT)', 'it has a fraction. Use ROUND, FLOOR or CEIL first.'],
+  ['CAST(CAST(price AS STRING) AS INT)', 'it has a fraction. Cast it to DECIMAL first.'],
   ['CAST(big AS INT)', '"9007199254740993" does not fit in INT'],
   ['CAST(d AS DECIMAL(7, 0))', 'does not fit in DECIMAL(7, 0)'],
   ['CAST(d * 1e300 AS FLOAT)', 'does not fit in FLOAT'],

@@ -35,7 +35,6 @@ export const queryDifferences = [
   difference('DECIMAL overflow', [selects('CAST(i AS DECIMAL(3, 0))'), [null], /DECIMAL/]),
   difference('DOUBLE overflow or division by zero', [selects('d / zero, 1e308 / d'), [Infinity, Infinity], /zero/]),
   difference("`CAST('1.9' AS INT)`", [selects('CAST(s AS INT)'), [1], /1\.9/]),
-  difference('`CAST(12.5 AS INT)`', [selects('CAST(price AS INT)'), [12], /fraction/]),
   difference('A CAST of longer text to VARCHAR(n)', [selects('CAST(s AS VARCHAR(1))'), ['1'], /does not fit/]),
   difference('A CAST to STRING of bytes that are not UTF-8', [selects('CAST(bin AS STRING)'), ['\ufffd'], /UTF-8/]),
   difference(

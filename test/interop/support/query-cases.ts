@@ -58,6 +58,7 @@ export const expressionGroups = {
     ...casts('t; i', 'SMALLINT; BIGINT; FLOAT; DOUBLE; DECIMAL(5, 2); BOOLEAN; STRING'),
     ...casts('big; f; d; price; rate', 'FLOAT; DOUBLE; DECIMAL(20, 1); STRING'),
     ...casts('ok', 'INT; STRING'),
+    ...casts('price; -price; 2.9e0', 'INT; BIGINT'),
     ...casts('digits', 'TINYINT; INT; BIGINT; DOUBLE; DECIMAL(4, 1); BYTES; VARCHAR(4); CHAR(5)'),
     ...casts('bin; dt; tm; ts; ltz', 'STRING'),
     ...casts('ts; ltz', 'DATE; TIME; TIMESTAMP(0); TIMESTAMP(6); TIMESTAMP_LTZ(3)'),

@@ -29,7 +29,7 @@ function fromText(to: DataType): (text: string) => unknown {
     const value = read(text);
     if (!isFailure(value)) return value;
     // The failure's own advice is about a format's options and columns, which do not apply here.
-    const fix = value.code === 'fraction' ? 'Use ROUND, FLOOR or CEIL first.' : undefined;
+    const fix = value.code === 'fraction' ? 'Cast it to DECIMAL first.' : undefined;
     throw new DataError({ reason: value.reason, fix });
   };
 }
@@ -50,8 +50,14 @@ function betweenNumbers(from: DataType, to: DataType): ScalarConversion {
     if (from.kind === 'DECIMAL' && to.kind === 'DECIMAL' && from.scale === to.scale) return unchanged;
   }
   const read = fromText(to);
+  return isInteger(to) ? (value: number) => read(wholePart(value)) : (value: number) => read(String(value));
+}
+
+/** Only a CAST makes an integer of a fraction, and as in Flink it asks for the whole part. */
+function wholePart(value: number | bigint | string): string {
+  if (typeof value !== 'number') return String(value).split('.')[0];
   // Above 2^53 a DOUBLE prints with its last digits as zeros, which is not the integer that it is.
-  return (value: number) => read(String(isInteger(to) && Number.isInteger(value) ? BigInt(value) : value));
+  return String(Number.isFinite(value) ? BigInt(Math.trunc(value)) : value);
 }
 
 function betweenTimes(from: DataType, to: DataType): ScalarConversion | undefined {
