@@ -22,6 +22,13 @@ export class Functions {
     return name;
   }
 
+  /** Declares a constructor of plain objects. */
+  declareConstructor(hint: string, parameters: Code, body: Code): Code {
+    const name = this.declare(hint, parameters, body);
+    this.declarations.push(js`${name}.prototype = Object.prototype;`);
+    return name;
+  }
+
   /** Statements that run `steps` in order. The steps may use no variables but `parameters`. */
   inGroups(parameters: Code, steps: readonly FieldStep[]): Code {
     if (steps.length <= fieldsPerFunction) return blamingColumns(steps);

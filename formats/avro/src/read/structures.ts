@@ -3,6 +3,7 @@ import {
   elementPath,
   entryPath,
   js,
+  joinCode,
   objectLiteral,
   reference,
   variable,
@@ -36,17 +37,31 @@ const mostInlined = 32;
 /** Fields of `row` that no step gives are NULL. */
 export function rowCode(functions: Functions, row: RowType, steps: readonly ReadStep[]): Code {
   const weight = steps.reduce((sum, { isKept }) => sum + (isKept ? 1 : 1 / 3), 0);
-  return call(functions, 'readRow', weight <= mostInlined ? narrowRow(row, steps) : wideRow(functions, row, steps));
+  return call(
+    functions,
+    'readRow',
+    weight <= mostInlined ? narrowRow(functions, row, steps) : wideRow(functions, row, steps),
+  );
 }
 
-function narrowRow(row: RowType, steps: readonly ReadStep[]): Code {
+function narrowRow(functions: Functions, row: RowType, steps: readonly ReadStep[]): Code {
   const locals = new Map(steps.filter((step) => step.isKept).map(({ column }) => [column, variable(column)]));
   const statements = steps.map(({ column, code, isKept }) => ({
     column,
     code: isKept ? js`${[code, js`const ${locals.get(column)!} = value;`]}` : code,
   }));
-  const literal = objectLiteral(row.fields.map(({ name }) => [name, locals.get(name) ?? js`null`]));
-  return withCursor(blamingColumns(statements, js`value = ${literal};`));
+  const entries = row.fields.map(({ name }) => [name, locals.get(name) ?? js`null`] as const);
+  return withCursor(blamingColumns(statements, js`value = ${newRow(functions, entries, [...locals.values()])};`));
+}
+
+/**
+ * Once some objects of a literal have outlived a collection, V8 puts all later ones in the old generation, which
+ * halves the speed. It does not do that to a constructor's, and with Object's prototype those are just as plain.
+ */
+function newRow(functions: Functions, entries: readonly (readonly [string, Code])[], locals: readonly Code[]): Code {
+  if (entries.length > mostInlined || entries.some(([name]) => name in Object.prototype)) return objectLiteral(entries);
+  const body = js`${entries.map(([name, value]) => js`this[${name}] = ${value};`)}`;
+  return js`new ${functions.declareConstructor('Row', joinCode(locals), body)}(${joinCode(locals)})`;
 }
 
 /** Fields of one type share a function. Spelt out, a thousand would take seconds to optimize, and overflow the cache. */
