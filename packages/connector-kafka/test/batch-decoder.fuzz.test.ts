@@ -67,7 +67,7 @@ test('records survive encoding, under every codec and poll size', () =>
       async (written, compression, from, pollSize) => {
         const read = await readFetch(await batchAt(from, written, { compression }), { from, pollSize });
         expect(read.records.map(shown)).toEqual(
-          written.map((record, index) => shhex({ ...record, offset: from + index })),
+          written.map((record, index) => shown({ ...record, offset: from + index })),
         );
         expect(read.position).toBe(from + written.length);
       },

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { gunzipSync, gzip } from 'node:zlib';
 import type { Codec } from './codec.js';
 
-export const codec: Codec = {
+export const gzipCodec: Codec = {
   compress: promisify(gzip),
   decompress(bytes, limit) {
     try {

@@ -2,23 +2,28 @@ import { CorruptBatchError } from '../corrupt-batch.js';
 import { ATTRIBUTE } from '../layout.js';
 import type { RecordBatch } from '../record-batch.js';
 import type { Codec } from './codec.js';
+import { gzipCodec } from './gzip.js';
+import { lz4Codec } from './lz4.js';
+import { snappyCodec } from './snappy.js';
+import { zstdCodec } from './zstd.js';
 
 /** In the order of their codes in a batch's attributes. */
 export const COMPRESSIONS = ['none', 'gzip', 'snappy', 'lz4', 'zstd'] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
 type CodecName = Exclude<Compression, 'none'>;
 
-// Three of the four are native modules, so each is loaded when a batch first needs it.
-const MODULES: Record<CodecName, () => Promise<{ codec: Codec }>> = {
-  gzip: () => import('./gzip.js'),
-  snappy: () => import('./snappy.js'),
-  lz4: () => import('./lz4.js'),
-  zstd: () => import('./zstd.js'),
+// The native libraries are imported inside these functions: a bundler would hoist a plain import, and an app would then
+// need all three to start.
+const LOADERS: Record<CodecName, () => Codec | Promise<Codec>> = {
+  gzip: () => gzipCodec,
+  snappy: snappyCodec,
+  lz4: lz4Codec,
+  zstd: zstdCodec,
 };
 const loaded: Partial<Record<CodecName, Codec>> = {};
 
 async function load(name: CodecName): Promise<Codec> {
-  return (loaded[name] ??= (await MODULES[name]()).codec);
+  return (loaded[name] ??= await LOADERS[name]());
 }
 
 export function compressionCode(compression: Compression): number {

@@ -1,4 +1,3 @@
-import { compressFrame, decompressFrameSync } from 'lz4-napi';
 import type { Codec } from './codec.js';
 
 const FRAME_MAGIC = 0x184d2204;
@@ -6,10 +5,13 @@ const FLAG = { dictionaryId: 0x01, contentSize: 0x08, blockChecksum: 0x10 };
 const STORED_BLOCK = 0x80000000;
 const MAX_EXPANSION = 255;
 
-export const codec: Codec = {
-  compress: (bytes) => compressFrame(bytes),
-  decompress: (bytes, limit) => (mayFit(bytes, limit) ? decompressFrameSync(bytes) : undefined),
-};
+export async function lz4Codec(): Promise<Codec> {
+  const { compressFrame, decompressFrameSync } = await import('lz4-napi');
+  return {
+    compress: (bytes) => compressFrame(bytes),
+    decompress: (bytes, limit) => (mayFit(bytes, limit) ? decompressFrameSync(bytes) : undefined),
+  };
+}
 
 /** The library takes no limit, so this adds up the most that each block of the frame can hold. */
 function mayFit(frame: Buffer, limit: number): boolean {

@@ -1,24 +1,26 @@
 // Java's client frames snappy blocks as the xerial library does; librdkafka sends one bare block.
-import { compress, uncompressSync } from 'snappy';
 import type { Codec } from './codec.js';
 
 const XERIAL_MAGIC = Buffer.from('\x82SNAPPY\0', 'latin1');
 const XERIAL_HEADER = Buffer.concat([XERIAL_MAGIC, Buffer.of(0, 0, 0, 1, 0, 0, 0, 1)]);
 
-export const codec: Codec = {
-  async compress(bytes) {
-    const block = await compress(bytes);
-    const length = Buffer.alloc(4);
-    length.writeUInt32BE(block.length);
-    return Buffer.concat([XERIAL_HEADER, length, block]);
-  },
-  decompress(bytes, limit) {
-    const blocks = blocksOf(bytes);
-    if (blocks.reduce((total, block) => total + declaredSize(block), 0) > limit) return undefined;
-    const parts = blocks.map((block) => uncompressSync(block, { asBuffer: true }) as Buffer);
-    return parts.length === 1 ? parts[0] : Buffer.concat(parts);
-  },
-};
+export async function snappyCodec(): Promise<Codec> {
+  const { compress, uncompressSync } = await import('snappy');
+  return {
+    async compress(bytes) {
+      const block = await compress(bytes);
+      const length = Buffer.alloc(4);
+      length.writeUInt32BE(block.length);
+      return Buffer.concat([XERIAL_HEADER, length, block]);
+    },
+    decompress(bytes, limit) {
+      const blocks = blocksOf(bytes);
+      if (blocks.reduce((total, block) => total + declaredSize(block), 0) > limit) return undefined;
+      const parts = blocks.map((block) => uncompressSync(block, { asBuffer: true }) as Buffer);
+      return parts.length === 1 ? parts[0] : Buffer.concat(parts);
+    },
+  };
+}
 
 function blocksOf(bytes: Buffer): Buffer[] {
   if (!XERIAL_MAGIC.equals(bytes.subarray(0, XERIAL_MAGIC.length))) return [bytes];
