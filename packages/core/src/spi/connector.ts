@@ -68,6 +68,11 @@ export interface Source {
   batches(signal: AbortSignal): AsyncIterable<SourceBatch>;
   /** Says that every record taken so far is safely stored. */
   commit?(): Promise<void>;
+  /**
+   * Names the stored position that it both starts from and moves, if there is one. Of two sources with one bookmark,
+   * the second gets only what the first has left. Read once the job's sink has been created.
+   */
+  readonly bookmark?: string;
   /** How far it has come, if it can tell. */
   progress?(): { readonly bytesRead: number; readonly bytesTotal?: number };
   close(): Promise<void>;
