@@ -222,6 +222,8 @@ describe('built-in functions', () =>
     ['CHAR_LENGTH(s)', 3],
     ['SUBSTRING(s, 2, 1)', '😀'],
     ["SUBSTRING('hello', -2)", 'lo'],
+    ["substring('hello' from 1 + 1 for 3)", 'ell'],
+    ["SUBSTRING(SUBSTRING('hello' FROM 2) FROM 3)", 'lo'],
     ['CARDINALITY(list) + CARDINALITY(stock)', 4],
     ['ABS(price)', '1.95'],
     ['MOD(i, 4)', -3],

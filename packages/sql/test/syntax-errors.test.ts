@@ -74,6 +74,13 @@ test.each([
   ['INSERT INTO t (a) VALUES (1)', 'VALUES'],
   ['CREATE TEMPORARY VIEW v AS SELECT * FROM t', 'CREATE VIEW'],
   ['DROP VIEW v', 'DROP VIEW'],
+  ['SELECT ABS(extract(YEAR FROM COALESCE(a, a))) FROM t', 'EXTRACT(… FROM …)'],
+  ["SELECT TRIM(BOTH 'x' FROM a) FROM t", 'TRIM(… FROM …)'],
+  ["SELECT POSITION('x' IN a) FROM t", 'POSITION(… IN …)'],
+  ["SELECT OVERLAY(a PLACING 'x' FROM 1) FROM t", 'OVERLAY(… PLACING …)'],
+  ['SELECT FLOOR(a TO DAY) FROM t', 'FLOOR(… TO …)'],
+  ["SELECT a SIMILAR TO 'x' FROM t", 'SIMILAR TO'],
+  ["SELECT a FROM t WHERE a SIMILAR TO 'x'", 'SIMILAR TO'],
   ['ALTER TABLE t RENAME TO u', 'ALTER'],
   ['EXECUTE STATEMENT SET BEGIN END', 'STATEMENT SET'],
   ['CREATE TABLE t (a INT) PARTITIONED BY (a) WITH ()', 'PARTITIONED BY'],
@@ -83,6 +90,10 @@ test.each([
   ['CREATE TABLE t WITH () AS SELECT * FROM u', 'CREATE TABLE … AS SELECT'],
   ["CREATE FUNCTION f AS 'com.example.F' LANGUAGE JAVA", 'a function in another language'],
 ])('refuses %s by name', (sql, name) => expect(messageOf(sql)).toContain(`: ${name} is not supported`));
+
+test('a bracket that is left open is not taken for TRIM(… FROM …)', () => {
+  expect(messageOf('SELECT TRIM(a FROM t')).toContain('or ")", but found "FROM"');
+});
 
 describe('no option value is shown', () => {
   test.each([

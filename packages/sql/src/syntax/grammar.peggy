@@ -3,7 +3,7 @@
 // - A name in capitals is a keyword; generate.mjs writes its rule.
 // - Every token takes the white space after it, so a failure points at the start of a token.
 // - No two alternatives may both reach an Expression on the same text, or nested input takes exponential time.
-//   That is what the guards in FunctionName and ColumnReference are for.
+//   That is what the guards in Call, FunctionName and ColumnReference are for.
 // - A lookahead that fails leaves no mark, so one that can end the parse stands in a rule with a description.
 // - What rowcast leaves out is not here: syntax-error.ts names it from the place where parsing fails.
 
@@ -218,7 +218,13 @@ Collection
 
 Call
   = &(COUNT Open Star) name:Name Open Star Close { return { kind: 'call', ...name, items: [] }; }
-  / name:FunctionName Open items:Expressions? Close { return { kind: 'call', ...name, items: items ?? [] }; }
+  / &(SUBSTRING Open) name:Name Open text:Expression bounds:SubstringBounds? Close
+    { return { kind: 'call', ...name, items: [text, ...(bounds ?? [])] }; }
+  / !(SUBSTRING Open) name:FunctionName Open items:Expressions? Close { return { kind: 'call', ...name, items: items ?? [] }; }
+
+SubstringBounds
+  = Comma @Expressions
+  / FROM start:Expression length:(FOR @Expression)? { return length ? [start, length] : [start]; }
 
 FunctionName "a function's name" = !Reserved !CastStart !CollectionStart @Name &"("
 

@@ -3,7 +3,7 @@ import { nearest } from '@rowcast/core/internal';
 import { showableFrom } from './excerpt.js';
 import { errorAt, type Span } from './span.js';
 import { isBlank, tokensOf } from './tokens.js';
-import { unsupportedFeature } from './unsupported.js';
+import { unsupportedFeature, unsupportedForm } from './unsupported.js';
 
 type Problem = Pick<ErrorDetails, 'reason' | 'fix'>;
 
@@ -79,5 +79,6 @@ function expectation({ source: { text }, offset }: Span, expected: readonly stri
 /** The error for text that does not parse. `expected` describes the tokens that could have stood there. */
 export function syntaxError(at: Span, expected: readonly string[]): DefinitionError {
   const rest = at.source.text.slice(at.offset, at.offset + 200);
-  return characterError(at) ?? errorAt(at, unsupportedFeature(rest, expected) ?? expectation(at, expected));
+  const unsupported = unsupportedFeature(rest, expected) ?? unsupportedForm(at.source.text, at.offset);
+  return characterError(at) ?? errorAt(at, unsupported ?? expectation(at, expected));
 }
