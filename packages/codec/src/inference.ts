@@ -5,7 +5,7 @@ import { integerReader } from './read/exact-numbers.js';
 import { parseNumber, wholeDigits, type NumberParts } from './read/number-parts.js';
 import { readBoolean } from './read/text-reader.js';
 import { timestampReader } from './time/readers.js';
-import { epochDayIn, parseMoment, parseTime, type WrittenTime } from './time/spellings.js';
+import { epochDayIn, namesZone, parseMoment, parseTime, type WrittenTime } from './time/spellings.js';
 
 /** What is known of one column's values. NULLs say nothing about a type, so they are not added. */
 export interface ScalarColumn {
@@ -112,6 +112,7 @@ class Column implements ScalarColumn {
       const time = /^(?!24)\d\d:\d\d:\d\d/.test(text) ? parseTime(text) : undefined;
       return time && time.offset === undefined ? this.addClock('time', time) : this.join('text');
     }
+    if (namesZone(text)) return this.join('text');
     const days = { dmy: epochDayIn(moment.date, 'dmy'), mdy: epochDayIn(moment.date, 'mdy') };
     for (const order of this.orders) if (days[order] === undefined) this.orders.delete(order);
     this.needsOrder ||= days.dmy !== days.mdy;

@@ -23,6 +23,7 @@ test.each([
   [['1', '01234'], 'STRING'],
   [['+4930123'], 'STRING'],
   [['12E3'], 'STRING'],
+  [['2020-06-11T13:18:43+02:00[Europe/Paris]'], 'STRING'],
   [['TRUE', 'false'], 'BOOLEAN'],
   [['true', '1'], 'STRING'],
   [['2020-06-11', '2020/06/12'], 'DATE'],

@@ -10,6 +10,12 @@ describe('text becomes an exact value', () => {
     ...['42', ' 42 ', '+42', '042', '42.0', '42.', '4.2e1', '4200E-2'].map((text) => ['INT', text, 42]),
     ...['', ' ', '.', '-', 'e1', '4 2', '0x10', '1,000', '1_0', 'NaN', '٤'].map((text) => ['INT', text, invalid]),
     ['INT', '-0', 0],
+    ['BIGINT', '\u221242', -42n],
+    ['DECIMAL(5,2)', '\u22121.005', '-1.01'],
+    ['DOUBLE', '\u22121.5e\u22123', -0.0015],
+    ['FLOAT', '\u22120.5', -0.5],
+    ['DOUBLE', '\u2212Infinity', -Infinity],
+    ['INT', '4\u22122', invalid],
     ['INT', '0e9999', 0],
     ['INT', '1.9', fraction],
     ['INT', '1.00000000000000000001', fraction],
@@ -108,6 +114,10 @@ describe('dates and times', () => {
       {},
       '2019-12-31T23:00:00.2Z',
     ]),
+    ...['2020-06-11T08:18:43\u221203:00', '2020-06-11T13:18:43+02:00[Europe/Paris]', '2020-06-11T11:18:43Z[UTC]']
+      .concat('Thu Jun 11 2020 13:18:43 GMT+0200 (Central European Summer Time)')
+      .map((text) => ['TIMESTAMP_LTZ(0)', text, {}, '2020-06-11T11:18:43Z']),
+    ['TIMESTAMP_LTZ(0)', '2020-06-11T13:18:43[Europe/Paris]', {}, invalid],
     ['TIMESTAMP_LTZ(0)', 'Thu, 11 Jun 2020 11:18:43 GMT', {}, '2020-06-11T11:18:43Z'],
     ['TIMESTAMP_LTZ(0)', '9999-12-31 23:00:00-02:00', {}, range],
     ['TIMESTAMP_LTZ(0)', '2020-06-11 12:00', { 'time-zone': '-03:30' }, '2020-06-11T15:30:00Z'],

@@ -27,7 +27,7 @@ export function meaningsOf(text: string): Meanings {
   // Word processors put in a true minus sign, and East Asian keyboards give full-width digits.
   const trimmed = text
     .trim()
-    .replace(/^\u2212/, '-')
+    .replaceAll('\u2212', '-')
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
   return { '.': meaningWith('.', trimmed), ',': meaningWith(',', trimmed) };
 }

@@ -1,6 +1,6 @@
 import { Failure, isFailure } from '../failure.js';
 import type { NumberLimits } from '../options.js';
-import { parseNumber, type NumberParts } from './number-parts.js';
+import { parseNumber, type NumberParts, withAsciiMinus } from './number-parts.js';
 
 const nonFinite = /^([+-]?)(?:(nan)|inf(?:inity)?)$/i;
 /** Where the next FLOAT after the greatest would lie. */
@@ -22,12 +22,13 @@ export function floatingPointReader(
     }
     const parts = parseNumber(text, limits);
     if (parts === undefined) {
-      const word = nonFinite.exec(text.trim());
+      const word = nonFinite.exec(withAsciiMinus(text.trim()));
       if (!word) return new Failure('invalid', text, notOne);
       return word[2] ? NaN : word[1] === '-' ? -Infinity : Infinity;
     }
     if (isFailure(parts)) return parts;
-    const value = kind === 'FLOAT' ? nearestFloat(Number(text), parts) : Number(text);
+    const double = Number(withAsciiMinus(text));
+    const value = kind === 'FLOAT' ? nearestFloat(double, parts) : double;
     return Number.isFinite(value) ? value : new Failure('range', text, tooLarge, widen);
   };
 }

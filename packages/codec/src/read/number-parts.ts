@@ -13,9 +13,14 @@ export interface NumberParts {
 const numberPattern = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const zero = 0x30;
 
+/** Typesetters and some locales write the minus sign as U+2212. */
+export function withAsciiMinus(text: string): string {
+  return text.replaceAll('\u2212', '-');
+}
+
 /** Splits the text of a number, which may have white space around it. Undefined if it is no number. */
 export function parseNumber(text: string, limits?: NumberLimits): NumberParts | Failure | undefined {
-  const match = numberPattern.exec(text.trim());
+  const match = numberPattern.exec(withAsciiMinus(text.trim()));
   if (!match) return undefined;
   const [, sign, whole, fraction = '', power = '0'] = match;
   const all = whole + fraction;

@@ -1,4 +1,5 @@
 // The ways in which people and programs write dates and times.
+import { withAsciiMinus } from '../read/number-parts.js';
 import type { DateOrder } from '../options.js';
 import { isValidDate, toEpochDay } from './calendar.js';
 
@@ -43,6 +44,8 @@ const datePatterns = [
 ];
 const timeSeparator = /^(?:t|,?\s+(?:at )?)/i;
 const timePattern = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([ap])\.?m\.?)?(?: ?(\S+))?$/i;
+/** Java's ZonedDateTime ends in `[Europe/Paris]`, and JavaScript's Date in `(Central European Time)`. */
+const zoneName = /(?<=Z|[+\u2212-]\d\d:?\d\d)(?:\[[A-Za-z][\w/+:-]*\]| \([\p{L} ]+\))$/u;
 const offsetPattern = /^(?:utc?|gmt)?([+-])(\d\d?(?=:|$)|\d\d)(?::?([0-5]\d))?(?::([0-5]\d))?$/i;
 
 /** Longer than any date with a time, however many digits a clock gives its fraction. */
@@ -57,7 +60,7 @@ function indexOfName(names: readonly string[], word: string): number {
 /** Seconds ahead of UTC, for `Z`, `UTC`, `+02`, `+0200` or `GMT+02:00`. */
 export function parseOffset(text: string): number | undefined {
   if (/^(?:z|utc?|gmt)$/i.test(text)) return 0;
-  const match = offsetPattern.exec(text);
+  const match = offsetPattern.exec(withAsciiMinus(text));
   if (!match) return undefined;
   const size = Number(match[2]) * 3600 + Number(match[3] ?? 0) * 60 + Number(match[4] ?? 0);
   if (size > 18 * 3600) return undefined;
@@ -78,10 +81,10 @@ function parseIsoTime(text: string): WrittenTime {
   return { second, fraction: text.slice(9, signAt), offset: text[signAt] === '-' ? -size : size };
 }
 
-/** Reads a time of day that exists, with or without seconds, AM or PM, and an offset. */
+/** Reads a time of day that exists, with or without seconds, AM or PM, and an offset, which a zone's name may follow. */
 export function parseTime(text: string): WrittenTime | undefined {
   if (isoTime.test(text)) return parseIsoTime(text);
-  const match = text.length <= maxLength && timePattern.exec(text);
+  const match = text.length <= maxLength && timePattern.exec(text.replace(zoneName, ''));
   if (!match) return undefined;
   const [, hours, minutes, seconds = '0', fraction = '', half, zone] = match;
   let hour = Number(hours);
@@ -93,6 +96,11 @@ export function parseTime(text: string): WrittenTime | undefined {
   if (Number(minutes) > 59 || Number(seconds) > 59 || (zone !== undefined && offset === undefined)) return undefined;
   if (hour > 24 || (hour === 24 && /[1-9]/.test(minutes + seconds + fraction))) return undefined;
   return { second: hour * 3600 + Number(minutes) * 60 + Number(seconds), fraction, offset };
+}
+
+/** Whether the text names a zone after its offset. The offset alone gives the instant, so reading drops the name. */
+export function namesZone(text: string): boolean {
+  return zoneName.test(text);
 }
 
 /** Reads a date with a four-digit year, and any time after it. Whether the day exists is for `epochDayIn` to say. */

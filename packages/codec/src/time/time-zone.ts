@@ -42,7 +42,7 @@ function offsetFinder(name: string): (epochSecond: number) => number {
   }
   return (epochSecond) => {
     const text = format.format(epochSecond * 1000);
-    const offset = parseOffset(text.slice(text.indexOf('GMT')).replace('\u2212', '-'));
+    const offset = parseOffset(text.slice(text.indexOf('GMT')));
     if (offset === undefined) throw new RangeError(`Intl gave no offset in ${quote(text)}`);
     return offset;
   };
