@@ -13,6 +13,8 @@ export interface OptionScope {
   readonly prefix?: string;
   /** Keys that someone else reads, which an unknown key may be a slip for. */
   readonly otherKeys?: readonly string[];
+  /** Options that stand without `prefix`, and that a user may give it by mistake. */
+  readonly outerSpecs?: OptionSpecs;
 }
 
 const secretKey = /password|passwd|secret|token|jaas|user[.-]info|keystore\.key|api[.-]?key|authorization/i;
@@ -84,11 +86,11 @@ function defaultValue(spec: OptionSpec, written: string): unknown {
     : spec.default;
 }
 
-function refuseKey(specs: OptionSpecs, { key, written }: GivenOption, { owner, otherKeys = [] }: OptionScope): never {
+function refuseKey(specs: OptionSpecs, { key, written }: GivenOption, scope: OptionScope): never {
+  const { owner, otherKeys = [], outerSpecs = {} } = scope;
+  const reason = `${owner} has no option ${showKey(written)}`;
+  if (findSpec(outerSpecs, key)) throw new DefinitionError({ reason, fix: `Write ${showKey(key)}, with no prefix.` });
   const prefix = written.endsWith(key) ? written.slice(0, written.length - key.length) : '';
   const known = Object.entries(specs).map(([name, spec]) => `${prefix}${name}${spec.type === 'map' ? '.*' : ''}`);
-  throw new DefinitionError({
-    reason: `${owner} has no option ${showKey(written)}`,
-    fix: suggest(written, [...known, ...otherKeys], 'Options'),
-  });
+  throw new DefinitionError({ reason, fix: suggest(written, [...known, ...otherKeys], 'Options') });
 }

@@ -9,6 +9,7 @@ import type { FactoryContext } from '../spi/services.js';
 import type { MessageDeserializer, TableFormat } from '../spi/table-format.js';
 import type { RowType } from '../types/data-type.js';
 import { checkFit, checkTypes } from './check-schema.js';
+import { tableOptions } from './table-options.js';
 
 export type FormatServices = Omit<FactoryContext<unknown>, 'options'>;
 
@@ -33,7 +34,8 @@ export class BoundFormat implements TableFormat {
     private readonly binding: Binding,
   ) {
     this.subject = `the format ${showKey(factory.identifier)}`;
-    this.options = parseOptions(factory.options ?? {}, binding.given, { owner: this.subject, prefix: binding.prefix });
+    const scope = { owner: this.subject, prefix: binding.prefix, outerSpecs: tableOptions };
+    this.options = parseOptions(factory.options ?? {}, binding.given, scope);
   }
 
   withOptions(options: Readonly<Record<string, string | undefined>>): TableFormat {
