@@ -92,6 +92,7 @@ describe('files as people save them', () => {
     [parts, 'part,cost,Cost ,cost\n', {}, /"cost" more than once/],
     ['`größe` STRING', Buffer.from('größe\n1\n', 'latin1'), {}, /'charset'/],
     [texts, 'Oslo,NO\ncity,land\n', {}, /^line 2: .*Set 'header'/],
+    [texts, 'Oslo;1,5\nBern;2,5\n', {}, /could be "," or ";".*'field-delimiter'/],
     [parts, 'bolt;1,5\nnut;2,5\n', {}, /could be "," or ";".*'field-delimiter'/],
   ])('%s refuses the whole of %j', async (columns, content, options, error) => {
     await expect(read(columns, content, options)).rejects.toMatchObject({
@@ -201,4 +202,14 @@ describe('a bad record costs only itself', () => {
     expect(rows).toHaveLength(31);
     expect(failed.length).toBeGreaterThan(450);
   });
+});
+
+test.each([
+  ['n INT, s STRING', 'n,s\nNULL,a\n', { 'null-literal': 'NULL' }, [null, 'a']],
+  ['d DATE, s STRING', 'd,s\n\\N,a\n', { 'null-literal': '\\N' }, [null, 'a']],
+  ['n INT, s STRING', 'n,s\n1,"a\\"b"\n', { 'escape-character': '\\' }, [1, 'a"b']],
+  ['price DOUBLE', 'price\n1,5\n', { 'field-delimiter': ';' }, [1.5]],
+])('%s refuses %j and names the option that reads it', async (columns, content, options, values) => {
+  expect((await readFile(columns, content)).failed[0].error).toContain(`set '${Object.keys(options)[0]}'`);
+  expect((await readFile(columns, content, options)).values).toEqual([values]);
 });

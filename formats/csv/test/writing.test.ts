@@ -91,3 +91,14 @@ test('a row of NULLs is not written as an empty row, or else a warning says so',
   expect((await readFile('a STRING, b INT', text)).rows).toEqual(rows);
   expect((await writeFile(texts, [...rows, ...rows])).logged).toEqual([expect.stringContaining('keep-empty-rows')]);
 });
+
+test('a first row that would be read as a header gets a warning', async () => {
+  const [names, other] = [
+    { a: 'a', b: 'b' },
+    { a: 'x', b: null },
+  ];
+  expect((await writeFile(texts, [names, names])).logged).toEqual([expect.stringContaining("'header'")]);
+  expect((await writeFile(texts, [other, names])).logged).toEqual([]);
+  expect((await writeFile(texts, [names], { header: 'false' })).logged).toEqual([]);
+  expect((await writeFile('a STRING, b INT', [{ a: 'a', b: 1 }])).logged).toEqual([]);
+});

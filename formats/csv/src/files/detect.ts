@@ -91,7 +91,7 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
     failAt(near, { reason, fix: near.isUtf8 ? fix : `It is not valid UTF-8. ${charsetFailure().fix}` });
   }
   const [best, second] = rivals.toSorted((a, b) => score(b) - score(a));
-  if (second && score(best) === score(second) && evident.includes(best) && evident.includes(second)) {
+  if (second && fitEqually(best, second)) {
     const [one, other] = [best, second].map(({ reader }) => quote(reader.dialect.delimiter.text));
     failAt(best.lines[0], { reason: `the delimiter could be ${one} or ${other}`, fix: `Set 'field-delimiter'.` });
   }
@@ -152,6 +152,11 @@ function nearestHeader(candidates: readonly Candidate[], certain: boolean): Line
 function canRival({ dialect, layout, context: { schema, options } }: RecordReader): boolean {
   const separatesElements = options['array-element-delimiter'].includes(dialect.delimiter.text);
   return layout.columns.length > 1 && !(separatesElements && schema.fields.some(({ type }) => isNested(type)));
+}
+
+function fitEqually(one: Candidate, other: Candidate): boolean {
+  const [first, second] = [one.lines.at(0), other.lines.at(0)];
+  return !!first?.fits && !!second?.fits && first.isData === second.isData && score(one) === score(other);
 }
 
 function score({ reader, lines }: Candidate): number {

@@ -13,6 +13,9 @@ export type FieldReader = (text: string | null, quoted: boolean, onFailure: OnFa
 
 type ValueReader = (text: string, onFailure: OnFailure) => unknown;
 
+/** How databases, R, pandas and spreadsheets export a missing value. */
+const usualNulls = /^(?:null|nil|none|#?n\/?a|nat|\\N|-)$/i;
+
 export function fieldReader({ name, type }: Field, context: CsvContext, numbers: NumberStyle): FieldReader {
   const { options } = context;
   const read = valueReader(name, type, context, numbers);
@@ -50,7 +53,9 @@ function scalarReader(type: DataType, context: CsvContext, numbers: NumberStyle)
     const trimmed = text.trim();
     if (trimmed === '' || trimmed === nullLiteral) return null;
     const plain = numeric ? numbers.plain(text, integer) : text;
-    return isFailure(plain) ? plain : read(plain);
+    const value = isFailure(plain) ? plain : read(plain);
+    if (!isFailure(value) || !usualNulls.test(trimmed)) return value;
+    return new Failure(value.code, undefined, value.reason, `If it stands for NULL, set 'null-literal' to it.`);
   };
 }
 

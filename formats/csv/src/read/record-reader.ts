@@ -134,9 +134,14 @@ export class RecordReader {
     const expected = this.layout.names
       ? `${width} ${width === 1 ? 'is' : 'are'} named`
       : `the table has ${width} column${width === 1 ? '' : 's'}`;
+    // A spreadsheet that separates by semicolons writes none in a file of one column, and leaves its commas bare.
+    const surplusFix =
+      width === 1 && this.dialect.delimiter.text === ','
+        ? `If commas are part of the value, set 'field-delimiter' to ";".`
+        : `Quote a value that holds the delimiter, or check 'field-delimiter'.`;
     const fix =
       count > width
-        ? `Quote a value that holds the delimiter, or check 'field-delimiter'.`
+        ? surplusFix
         : `Check 'field-delimiter', or set 'fail-on-missing-columns' to false to read missing fields as NULL.`;
     return new Failure(
       'invalid',

@@ -27,7 +27,12 @@ export interface ScannedRecord {
 
 const quoteFix = `Double a quote inside a quoted field, or set 'disable-quote-character' if quotes are plain text.`;
 export const unclosedQuote = new Failure('invalid', undefined, 'a quote is never closed', quoteFix);
-const strayQuote = new Failure('invalid', undefined, 'text follows a closing quote', quoteFix);
+const strayQuote = new Failure(
+  'invalid',
+  undefined,
+  'text follows a closing quote',
+  `${quoteFix} For \\" inside quotes, set 'escape-character'.`,
+);
 const danglingEscape = new Failure('invalid', undefined, 'nothing follows the escape character');
 
 const escapedControls = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', 0: '\0' }));

@@ -4,6 +4,7 @@ import { foreignCharset } from '../charset.js';
 import { dialectOf, usualDelimiters, type Dialect } from '../dialect.js';
 import { escapeFormula } from '../formulas.js';
 import type { CsvContext, CsvOptions } from '../options.js';
+import { matchHeader } from '../read/layout.js';
 import { isBlankRow } from '../read/lines.js';
 import { checkNesting, hasEmptyValue } from '../schema.js';
 import { fieldWriter } from './field-writer.js';
@@ -61,6 +62,13 @@ export async function createSerializer(context: CsvContext): Promise<Serializer>
   };
 }
 
+/** Whether a reader that looks for a header could find one in this row: all text, and with a column's name in it. */
+function resemblesHeader(row: Row, { schema }: CsvContext): boolean {
+  const values = schema.fields.map(({ name }) => (Object.hasOwn(row, name) ? (row[name] ?? '') : ''));
+  if (schema.fields.some(({ type }, index) => type.kind !== 'STRING' && values[index] !== '')) return false;
+  return matchHeader(values as string[], schema).missing.length < values.length;
+}
+
 export function createFileWriter(context: CsvContext): FileWriter {
   const { schema, options, logger } = context;
   const dialect = dialectOf(options);
@@ -68,6 +76,7 @@ export function createFileWriter(context: CsvContext): FileWriter {
   const encode = compileEncoder(context, dialect, ending);
   const nulls = nullRecord(context, dialect);
   let warned = false;
+  let mayPassForHeader = options.header === 'auto';
   return {
     header() {
       if (options.header !== 'true') return new Uint8Array();
@@ -76,6 +85,10 @@ export function createFileWriter(context: CsvContext): FileWriter {
     },
     serialize(row) {
       const record = encode(row);
+      if (mayPassForHeader && resemblesHeader(row, context)) {
+        logger.warn(`The first CSV row holds a column's name, and would be read as a header unless 'header' is false.`);
+      }
+      mayPassForHeader = false;
       if (!isBlankRow(record, 0, record.length, dialect) || options['keep-empty-rows']) return record;
       if (nulls !== undefined) return Buffer.from(nulls + ending);
       if (!warned) {
