@@ -59,10 +59,10 @@ function checkDepth({ limits }: AvroInput, depth: number): void {
 const easedLimits = { collectionSize: Infinity, nestingDepth: 2000 } as Limits;
 
 /** Where `count` records that follow each other end. Throws a DataError if they are broken or cut off. */
-export function recordsEnd({ root }: AvroSchema, bytes: Uint8Array, start: number, count: number): number {
+export function recordsEnd(writer: AvroSchema, bytes: Uint8Array, start: number, count: number): number {
   const input = new AvroInput(bytes, start, easedLimits);
   let at = start;
-  for (let left = count; left > 0; left--) at = valueEnd(input, at, root, 1);
+  for (let left = count; left > 0; left--) at = valueEnd(input, at, writer.root, 1);
   return at;
 }
 
