@@ -83,6 +83,7 @@ test.each([
   { args: ['decode', 'a.json', 'b.json'], status: 2, says: 'Put quotes around a glob' },
   { args: ['run'], status: 2, says: 'no job is given' },
   { args: ['run', 'gone.sql'], status: 2, says: 'gone.sql: there is no such job file' },
+  { args: ['replay', 'in.json'], status: 2, says: 'in.json: this is data, not a job' },
   { args: ['run', job], status: 2, says: 'use -e' },
   { args: ['run', 'latin1.sql'], status: 2, says: 'latin1.sql, line 2: the job is not text in UTF-8' },
   { args: ['run', '-e', job, '--set', 'tt.path=x'], status: 2, says: "Did you mean 't'?" },

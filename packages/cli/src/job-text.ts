@@ -16,6 +16,10 @@ function decode(bytes: Uint8Array, file: string): string {
   } catch {
     faultAt = text.indexOf('\ufffd');
   }
+  if (/^\s*[{[]/.test(text)) {
+    const fix = "Give the job's SQL file. To print the rows of a data file, use `rowcast decode`.";
+    throw new DefinitionError({ place: { file }, reason: 'this is data, not a job', fix });
+  }
   // A line end inside a string, such as a JSON Schema over several lines, means the same however the file was saved.
   if (faultAt < 0) return text.replace(/\r\n?/g, '\n');
   throw new DefinitionError({

@@ -21,6 +21,7 @@ test.each([
 ])('%j is read', (args, call) => expect(parseCall(args, commands)).toMatchObject(call));
 
 test.each([
+  [['job.sql'], "Did you mean 'rowcast run job.sql'?"],
   [['constructor'], 'unknown command'],
   [['run', '--constructor'], 'unknown option'],
   [['check', '--output', 'csv'], 'unknown option "--output"'],

@@ -162,7 +162,7 @@ describe('a replay', () => {
   test.each([
     { job: `${copy}; ${copy}`, error: 'several statements read the table "a"' },
     { job: 'INSERT INTO a SELECT * FROM b', error: 'no statement reads a table with dead letters' },
-    { job: copy, error: /none\.jsonl: cannot replay/ },
+    { job: copy, error: /none\.jsonl: there is no such file/ },
   ])('says what is wrong with: $job', async ({ job, error }) => {
     const { env } = await mended(path.join(temporaryFolder(), 'none.jsonl'));
     await expect(env.replay(job)).rejects.toThrow(error);

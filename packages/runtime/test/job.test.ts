@@ -99,6 +99,14 @@ describe('a failure', () => {
     expect(log.calls).not.toContain('open');
   });
 
+  test('comes at once for statements that would take records from each other', async () => {
+    const { env, log } = await setUp([['1']]);
+    expect(await env.execute(`${copy}; ${copy}`)).toHaveLength(2);
+    log.bookmark = 'one group';
+    await expect(env.execute(`${copy}; ${copy}`)).rejects.toThrow('from one stored position');
+    expect(await env.execute(copy)).toHaveLength(1);
+  });
+
   test('in a later statement is found before the first one runs', async () => {
     const { env, log } = await setUp([['1']]);
     await expect(env.execute(`${copy}; SELECT * FROM a`)).rejects.toThrow('query()');

@@ -28,6 +28,7 @@ export class Log {
   committed = 0;
   durable = [];
   bounded = true;
+  bookmark;
   /** As a single file is: whole or absent. */
   atomic = false;
   /** The name of a call, to the error that it throws. */
@@ -58,10 +59,11 @@ export class Log {
       }
     };
     const currentRecord = () => ({ source: { topic: 'log', offset: String(taken) }, value: Buffer.from(current) });
-    const { batches, bounded } = this;
+    const { batches, bounded, bookmark } = this;
     const call = this.call.bind(this);
     return {
       bounded,
+      bookmark,
       async *batches(signal) {
         for await (const messages of batches) {
           if (signal.aborted) return;

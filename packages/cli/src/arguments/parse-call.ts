@@ -56,7 +56,9 @@ export function parseCall(args: readonly string[], commands: CommandSpecs): Call
   if (command === 'help')
     return parseCall(topic === undefined || topic === 'help' ? ['--help'] : [topic, '--help'], commands);
   if (command !== undefined && !Object.hasOwn(commands, command)) {
-    const fix = suggest(command, Object.keys(commands), 'Commands');
+    const fix = /^\S+\.sql$/i.test(command)
+      ? `Did you mean 'rowcast run ${command}'?`
+      : suggest(command, Object.keys(commands), 'Commands');
     throw new DefinitionError({ reason: `unknown command ${quote(command, 20)}`, fix });
   }
   const spec = command === undefined ? undefined : commands[command];

@@ -3,7 +3,7 @@ import { describePlace } from '@rowcast/core/internal';
 import fs, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import type { LetterStore } from '../job/job.js';
-import { appendLines, isStillAt, onLetterFile, readBlocks } from './disk.js';
+import { appendLines, isStillAt, onLetterFile, readBlocks, statIfThere } from './disk.js';
 import { type FiledLetter, parseLetter, printLetters } from './layout.js';
 
 const SHOWN_LINES = 5;
@@ -42,6 +42,14 @@ export class FileReplay implements DeadLetterSource, LetterStore {
 
   open(): Promise<void> {
     return onLetterFile(this.file, 'replay', async () => {
+      if (!(await statIfThere(this.file))) {
+        const fix = "Run the job first, or check 'dead-letter.path'.";
+        throw new OutageError({
+          place: { file: this.file },
+          reason: 'there is no such file, so nothing to replay',
+          fix,
+        });
+      }
       const target = await fs.realpath(this.file);
       const draftPath = await this.claimDraft(target);
       let old: FileHandle | undefined;

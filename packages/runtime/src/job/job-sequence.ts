@@ -11,6 +11,13 @@ async function prepareAhead(queries: readonly Query[], prepare: Prepare, jobs: (
     const { name, takesColumnsFromData } = query.source.table;
     if (takesColumnsFromData && queries.slice(0, index).some(({ sink }) => sink)) continue;
     const job = (jobs[index] = await prepare(query));
+    const { bookmark } = job.parts.source;
+    if (bookmark !== undefined && jobs.some((other) => other !== job && other?.parts.source.bookmark === bookmark)) {
+      throw new DefinitionError({
+        reason: `several statements read the table ${quote(name)} from one stored position, so each would miss the records that another has read`,
+        fix: "Give each its own, as with /*+ OPTIONS('properties.group.id' = '…') */.",
+      });
+    }
     if (job.parts.bounded || index === queries.length - 1) continue;
     throw new DefinitionError({
       reason: `the table ${quote(name)} has no end, so the statements after the one that reads it would never run`,
