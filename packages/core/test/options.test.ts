@@ -20,6 +20,8 @@ test.each([
   [{ type: 'size', default: '1 MiB' }, undefined, 2 ** 20],
   [{ type: 'choice', values: ['SQL', 'ISO-8601'] }, 'iso-8601', 'ISO-8601'],
   [{ type: 'list' }, 'a; b;', ['a', 'b']],
+  [{ type: 'list' }, 'a,b', ['a,b']],
+  [{ type: 'list', values: ['a', 'b'] }, 'b, a', ['b', 'a']],
   [{ type: 'map' }, 'a:1, b:x:y', { a: '1', b: 'x:y' }],
   [{ type: 'map' }, undefined, {}],
   [{ type: 'string' }, undefined, undefined],

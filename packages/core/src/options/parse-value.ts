@@ -47,8 +47,10 @@ export function parseValue(spec: OptionSpec, text: string): unknown {
     case 'choice':
       return findChoice(text, spec.values);
     case 'list': {
-      const items = text.split(';').flatMap((item) => item.trim() || []);
       const { values } = spec;
+      // A comma can only be a separator if no item may hold one.
+      const separator = values?.every((value) => !value.includes(',')) ? /[;,]/ : ';';
+      const items = text.split(separator).flatMap((item) => item.trim() || []);
       const chosen = values ? items.map((item) => findChoice(item, values)) : items;
       return chosen.includes(undefined) ? undefined : chosen;
     }
