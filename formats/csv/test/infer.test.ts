@@ -12,6 +12,7 @@ const header = 'true';
 
 test.each([
   ['id,zip,day,ok\n1,01234,2020-06-11,TRUE\n,2,,\n', 'id BIGINT, zip STRING, day DATE, ok BOOLEAN', { header }],
+  ['a,b\n\u22120.75,\u22123\n', 'a DOUBLE, b BIGINT', { header }],
   ['1,a\n2.5,b\n', 'column_1 DOUBLE, column_2 STRING', { header: 'false' }],
   ['city,land\nOslo,NO\n', 'city STRING, land STRING', { header }],
   ['Oslo,NO\nBergen,NO\n', 'column_1 STRING, column_2 STRING', { header: 'false' }],

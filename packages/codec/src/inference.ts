@@ -2,7 +2,7 @@ import type { DataType } from '@rowcast/core';
 import { isFailure } from './failure.js';
 import type { ConversionContext, DateOrder } from './options.js';
 import { integerReader } from './read/exact-numbers.js';
-import { parseNumber, wholeDigits, type NumberParts } from './read/number-parts.js';
+import { parseNumber, wholeDigits, withAsciiMinus, type NumberParts } from './read/number-parts.js';
 import { readBoolean } from './read/text-reader.js';
 import { timestampReader } from './time/readers.js';
 import { epochDayIn, namesZone, parseMoment, parseTime, type WrittenTime } from './time/spellings.js';
@@ -132,7 +132,8 @@ class Column implements ScalarColumn {
   addText(text: string): void {
     if (this.family === 'text') return;
     const trimmed = text.trim();
-    if (plainNumber.test(trimmed) || nonFinite.test(trimmed)) this.addNumber(trimmed);
+    const number = withAsciiMinus(trimmed);
+    if (plainNumber.test(number) || nonFinite.test(number)) this.addNumber(number);
     else if (isFailure(readBoolean(trimmed))) this.addString(trimmed);
     else this.addBoolean();
   }
