@@ -58,3 +58,9 @@ test('a table is checked without reaching its registry', async () => {
   const { status } = rowcast(['check', '-e', `${table('a')} ${table('b')} INSERT INTO b SELECT * FROM a`], { cwd });
   expect({ status, requests }).toEqual({ status: 0, requests: [] });
 });
+
+test.each(['snappy', 'zstandard'])('the library for %s is found while the file comes through a pipe', async (codec) => {
+  const input = await writeContainer('n INT', [[{ n: 1 }]], { codec });
+  // pnpm's launcher of the test runner sets NODE_PATH, through which any package would be found.
+  expect(rowcast(['decode'], { input, env: { NODE_PATH: '' } }).lines).toEqual(['{"n":1}']);
+});

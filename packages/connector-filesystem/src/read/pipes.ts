@@ -21,7 +21,10 @@ async function openStream(path: string, logger: Logger): Promise<Socket> {
     return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
   }
   // Node would give an empty stream.
-  if (fstatSync(0).isDirectory()) throw new OutageError({ reason: 'cannot read stdin: it is a folder' });
+  // Node keeps the last plain stat in a shared array. If that is a pipe's, it stops following links, and a package that
+  // pnpm has linked and that is loaded next cannot find its own dependencies. A bigint stat goes to another array.
+  if (fstatSync(0, { bigint: true }).isDirectory())
+    throw new OutageError({ reason: 'cannot read stdin: it is a folder' });
   if (process.stdin.isTTY) logger.info('Reading from the terminal. End the input with Ctrl-D.');
   return process.stdin;
 }

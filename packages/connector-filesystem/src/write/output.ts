@@ -23,7 +23,8 @@ function terminalEscaper(): (bytes: Uint8Array) => string {
 }
 
 export function standardOutput(): Output {
-  if (fstatSync(1).isFile()) {
+  // A plain stat of a pipe upsets Node's module loader: see read/pipes.ts.
+  if (fstatSync(1, { bigint: true }).isFile()) {
     // On a file, Node's stream takes a short write for a whole one, and so would miss a disk that fills up.
     return { write: async (bytes) => writeFileSync(1, bytes), async finish() {}, async close() {} };
   }
