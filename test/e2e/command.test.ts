@@ -54,6 +54,11 @@ describe('a job file', () => {
     expect(inFolder({}, ['run', '-', '-e', 'SELECT id FROM t'], options).lines).toEqual(['{"id":1}']);
   });
 
+  test('from stdin is refused if a table would read stdin too', () => {
+    const result = inFolder({}, ['run', '-'], { input: job.replace('in.json', '-') });
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('the job came from standard input') });
+  });
+
   test('may write a file and then take its columns from it', () => {
     const avro = { path: 'mid.avro', format: 'avro' };
     const sql = `${table}${fileTable('w', 'id INT, s STRING', avro)}${fileTable('r', '', avro)}

@@ -18,6 +18,17 @@ function fromWorkingDirectory(key: string, value: string, jobFolder: string): st
   return isRelativePath ? path.join(path.relative(jobFolder, '.'), value) : value;
 }
 
+async function refuseStdinTables(queries: readonly Query[]): Promise<void> {
+  for (const { source } of queries.filter((query) => !query.source.table.takesColumnsFromData)) {
+    const { name, context } = await source.table.resolve(source.options);
+    if (context({ bounded: true, shared: new Map() }).options.path !== '-') continue;
+    throw new DefinitionError({
+      reason: `the job came from standard input, so the table ${quote(name)} cannot read it`,
+      fix: 'Give the job in a file or with -e.',
+    });
+  }
+}
+
 /** Declares the tables and functions of a job file and of `-e`, and returns their queries. */
 export async function loadJob(
   { registry, reporter }: Invocation,
@@ -29,7 +40,8 @@ export async function loadJob(
   }
   const text = file === undefined ? undefined : await readJobText(file);
   // A pipe, as in `rowcast run <(…)`, has no folder that paths could mean.
-  const isOnDisk = file !== undefined && file !== '-' && !file.startsWith('/dev/') && fs.statSync(file).isFile();
+  const isOnDisk =
+    file !== undefined && file !== '-' && !file.startsWith('/dev/') && fs.statSync(file, { bigint: true }).isFile();
   const baseDirectory = isOnDisk ? path.dirname(file) : '.';
   const overrides = Object.fromEntries(
     Object.entries(parseSettings(set)).map(([key, value]) => [key, fromWorkingDirectory(key, value, baseDirectory)]),
@@ -38,6 +50,7 @@ export async function loadJob(
   const queries = text === undefined ? [] : await declareScript(session, text, file === '-' ? 'stdin' : file);
   for (const statements of execute) queries.push(...(await declareScript(session, statements)));
 
+  if (file === '-') await refuseStdinTables(queries);
   const tables = [...session.tables.keys()];
   const stray = Object.keys(overrides).find((key) => !tables.some((table) => key.startsWith(`${table}.`)));
   if (stray !== undefined) {

@@ -89,7 +89,7 @@ export class Sampler {
       options: Object.fromEntries(Object.entries(options).map(([key, value]) => [`format.${key}`, value])),
       caveat: isWhole
         ? undefined
-        : `only ${seen} sampled, so a field that first appears later is left out. --sample-size is ${sampleSize}`,
+        : `only ${seen} sampled, so a field that first appears later is left out, and a later value with more digits than its type holds is cut or rounded. --sample-size is ${sampleSize}`,
     };
   }
 }

@@ -21,7 +21,8 @@ export function isClosedPipe(error: unknown): boolean {
 
 function chooseWrite(): NonNullable<typeof write> {
   // Node's own stream for a file ignores a short write, so a disk that fills up would cut the last rows in silence.
-  if (fs.fstatSync(STDOUT).isFile()) return (text) => fs.writeFileSync(STDOUT, text);
+  // `bigint` keeps the result out of the buffer that realpathSync reads, where a pipe's would stop it following links.
+  if (fs.fstatSync(STDOUT, { bigint: true }).isFile()) return (text) => fs.writeFileSync(STDOUT, text);
   return (text) =>
     new Promise((resolve, reject) => process.stdout.write(text, (error) => (error ? reject(error) : resolve())));
 }
