@@ -141,7 +141,23 @@ class ReaderGenerator {
     const required = values.filter((_, index) => allRequired || !fields[index].type.nullable);
     return js`if (${finder}.nearMisses !== undefined && ${finder}.missedByCase(${list})) return undefined;
       ${required.map((value) => js`if (${value} === undefined) return undefined;`)}
-      return ${objectLiteral(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]))};`;
+      return ${this.newRow(fields, values)};`;
+  }
+
+  /**
+   * Once some objects of a literal have outlived a collection, V8 puts all later ones in the old generation, which
+   * costs a third of the speed. It does not do that to a constructor's, and with Object's prototype those are as plain.
+   */
+  private newRow(fields: readonly Field[], values: readonly Code[]): Code {
+    if (fields.length > maxUnrolledFields || fields.some(({ name }) => name in Object.prototype)) {
+      return objectLiteral(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]));
+    }
+    const constructor = variable('Row');
+    this.declarations.push(js`function ${constructor}(${joinCode(values)}) {
+        ${fields.map(({ name }, index) => js`this[${name}] = ${values[index]} ?? null;`)}
+      }
+      ${constructor}.prototype = Object.prototype;`);
+    return js`new ${constructor}(${joinCode(values)})`;
   }
 
   private array(plan: ArrayPlan, label: string, depth: number): Code {
