@@ -59,6 +59,15 @@ describe('JSON Schema', () => {
     );
   });
 
+  test('columns that are named by numbers keep their place', async () => {
+    const text = `{properties: {b: {type: 'string'}, /* it's */ '2': {type: 'integer'}, "1": {$ref: '#/properties/2'}}}`;
+    expect(await fromJsonSchema(text)).toEqual(parseSchema('b STRING, `2` BIGINT, `1` BIGINT'));
+  });
+
+  test('the name of a file is told from a schema', async () => {
+    await expect(fromJsonSchema('schema.json')).rejects.toThrow(/not the name of its file/);
+  });
+
   test("'schema' wins over 'json-schema'", async () => {
     expect(await fromOptions({ schema: 'ROW<a INT>', 'json-schema': '?' })).toEqual(parseSchema('a INT'));
   });

@@ -9,6 +9,7 @@ import {
   quote,
   type RowType,
 } from '@rowcast/core';
+import { entriesAsWritten, markNumericKeys, resolvePointer } from './schema-document.js';
 import { exactTypeKeyword } from './to-json-schema.js';
 
 type Node = Readonly<Record<string, unknown>>;
@@ -33,10 +34,13 @@ export async function fromJsonSchema(text: string, limits: Limits): Promise<RowT
   const { default: JSON5 } = await import('json5');
   let root: unknown;
   try {
-    root = JSON5.parse(text);
+    // The text as given comes first, so that an error's position is the user's.
+    JSON5.parse(text);
+    root = JSON5.parse(markNumericKeys(text));
   } catch (cause) {
     const detail = (cause as Error).message.replace('JSON5: ', '');
-    throw new DefinitionError({ reason: `'json-schema' cannot be parsed: ${detail}`, cause });
+    const fix = text.includes('{') ? undefined : "Give the schema's text, not the name of its file.";
+    throw new DefinitionError({ reason: `'json-schema' cannot be parsed: ${detail}`, fix, cause });
   }
   const converted = new Converter(root, limits).convert(root, '', 0);
   // A top-level array gives a row for each element.
@@ -144,7 +148,7 @@ class Converter {
 
   private object(node: Node, path: string, depth: number): DataType {
     const { properties, additionalProperties: others } = node;
-    if (isNode(properties)) return this.row(Object.entries(properties), path, depth);
+    if (isNode(properties)) return this.row(entriesAsWritten(properties), path, depth);
     if (properties !== undefined) refuse(path, "has 'properties' that are not an object");
     if (node.$ref !== undefined) return this.expand(node.$ref, path, depth);
     if (others === false) return this.row([], path, depth);
@@ -185,23 +189,4 @@ function unite(branches: readonly DataType[], path: string): DataType {
     `has a union of ${names}, and a column has one type`,
     "Give it the type 'string', which takes any JSON.",
   );
-}
-
-function resolvePointer(root: unknown, pointer: string): unknown {
-  let node = root;
-  for (const step of pointer.split('/').slice(1)) {
-    const key = unescapeUri(step).replaceAll('~1', '/').replaceAll('~0', '~');
-    if (typeof node !== 'object' || node === null || !Object.hasOwn(node, key)) return undefined;
-    node = (node as Node)[key];
-  }
-  return node;
-}
-
-/** A pointer should be percent-encoded, but one with a bare `%` has only one meaning too. */
-function unescapeUri(step: string): string {
-  try {
-    return decodeURIComponent(step);
-  } catch {
-    return step;
-  }
 }
