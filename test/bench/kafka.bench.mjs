@@ -130,7 +130,7 @@ async function keptRows(topic) {
   if (!isWanted(name)) return;
   async function inUse() {
     // Buffers are freed a turn after the collection that finds them dead.
-    for (let pass = 0; pass < 3; pass++) await new Promise(setImmediate).then(globalThis.gc);
+    for (let pass = 0; pass < 3; pass++) await new Promise(setImmediate).then(() => globalThis.gc());
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   }
