@@ -42,9 +42,11 @@ describeJvm('with a broker of its own', () => {
   });
 
   test('rows cross to another cluster at least once, but not exactly once', async () => {
-    const [input, output] = [await useTopics().create({ messages: ['{"id":1}'] }), await topics.create()];
+    const input = await useTopics().create({ messages: ['{"id":1}'] });
+    // The same name on another cluster is not the job's own output.
+    const output = await topics.create({ name: input });
     async function copy(guarantee) {
-      const source = kafkaTable('a', 'id INT', { topic: input, 'properties.group.id': input });
+      const source = kafkaTable('a', 'id INT', { 'topic-pattern': input, 'properties.group.id': input });
       const sink = kafkaTable(
         'b',
         'id INT',

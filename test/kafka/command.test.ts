@@ -23,7 +23,8 @@ describeJvm('the command on Kafka', () => {
     const guarded = {
       'sink.delivery-guarantee': guarantee,
       'sink.transactional-id-prefix': 'p',
-      'sink.checkpoint-interval': '1 h',
+      'sink.checkpoint-interval': '10 min',
+      'properties.transaction.timeout.ms': 800_000,
     };
     const job = startRowcast([
       'run',

@@ -8,6 +8,8 @@ import {
   fencedTxnOffsetCommit,
   stableOffsetFetch,
 } from '../../packages/connector-kafka/src/kafkajs/corrections/fenced-offsets.ts';
+import { Connection } from '../../packages/connector-kafka/src/kafkajs/connection.ts';
+import { metadata } from '../../packages/connector-kafka/src/kafkajs/corrections/metadata.ts';
 import * as requests from '../../packages/connector-kafka/src/kafkajs/requests.ts';
 import { clusterSettings } from '../../packages/connector-kafka/src/options/cluster-settings.ts';
 import { Properties } from '../../packages/connector-kafka/src/options/properties.ts';
@@ -20,9 +22,11 @@ describeJvm('corrections to kafkajs', () => {
   const { logger } = recordingLogger();
   afterEach(() => vi.restoreAllMocks());
 
+  const settingsOf = () =>
+    clusterSettings(new Properties({ 'bootstrap.servers': onBroker()['properties.bootstrap.servers'] }), '.');
+
   async function connect() {
-    const properties = new Properties({ 'bootstrap.servers': onBroker()['properties.bootstrap.servers'] });
-    const cluster = new Cluster(clusterSettings(properties, '.'), 60_000, logger);
+    const cluster = new Cluster(settingsOf(), 60_000, logger);
     onTestFinished(() => cluster.close());
     await cluster.connect();
     return cluster;
@@ -33,6 +37,15 @@ describeJvm('corrections to kafkajs', () => {
     const setTimer = vi.spyOn(globalThis, 'setTimeout');
     await sleep(100);
     expect(setTimer).not.toHaveBeenCalled();
+  });
+
+  test('a connection whose socket is gone does not take another', async () => {
+    const settings = settingsOf();
+    const connection = new Connection(settings.bootstrapServers[0], settings);
+    await connection.send(metadata([], false));
+    connection.close();
+    for (let attempt = 0; attempt < 3; attempt++)
+      await expect(connection.send(metadata([], false))).rejects.toThrow('closed');
   });
 
   test('one missing topic does not hide the others, and no topic means none', async () => {

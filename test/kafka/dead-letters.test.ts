@@ -2,7 +2,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { describeJvm } from '../jvm/describe-jvm.mjs';
 import { temporaryFolder } from '../support/folder.ts';
-import { asGiven, readAll, text, wholeRecords, writeAll } from './support/records.ts';
+import { readAll, text, wholeRecords, writeAll } from './support/records.ts';
 import { kafkaTable, newEnvironment } from './support/tables.ts';
 import { uniqueName, useTopics } from './support/topics.ts';
 
@@ -133,9 +133,13 @@ describeJvm('dead letters from Kafka', () => {
     });
   });
 
-  test('a replay stops at a record that is no dead letter', async () => {
-    const { dead, run } = await pipeline([]);
-    await writeAll({ topic: dead }, [{ value: '{"id":1}' }], { serializer: asGiven });
-    await expect(run('replay')).rejects.toThrow('offset 0: this record is no dead letter');
+  test('a replay passes over a stray record, and commits up to a letter of another version', async () => {
+    const { output, dead, run } = await pipeline(["{'id':1}"]);
+    const mended = { format: 'custom-lenient-json' };
+    await topics.send(dead, ['stray']);
+    await run('execute');
+    await topics.send(dead, [{ value: '{}', headers: { 'rowcast.version': '2' } }]);
+    for (let replay = 0; replay < 2; replay++) await expect(run('replay', mended)).rejects.toThrow('of version "2"');
+    expect(await readAll({ topic: output })).toEqual(['{"id":1}']);
   });
 });

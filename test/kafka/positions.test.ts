@@ -99,6 +99,23 @@ describeJvm('where reading starts and ends', () => {
     expect(await readAll(options)).toEqual(['new']);
   });
 
+  test.each([
+    ['a group', () => ({ 'properties.group.id': uniqueName(), 'properties.auto.offset.reset': 'latest' })],
+    [
+      'a store',
+      () => ({
+        'scan.offset-store.path': path.join(temporaryFolder(), 'o.json'),
+        'scan.startup.mode': 'latest-offset',
+      }),
+    ],
+  ])('a partition that appears between two runs with %s is read from its start', async (_, keeper) => {
+    const options = { topic: await topics.create({ messages: ['old'] }), ...keeper() };
+    expect(await readAll(options)).toEqual([]);
+    await topics.grow(options.topic, 2);
+    await topics.send(options.topic, [{ partition: 1, value: 'new' }]);
+    expect(await readAll(options)).toEqual(['new']);
+  });
+
   test('without a group, says that progress is not kept', async () => {
     const topic = await topics.create({ messages: ['a'] });
     const { logger, infos } = recordingLogger();

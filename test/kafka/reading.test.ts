@@ -71,6 +71,15 @@ describeJvm('reading records', () => {
     expect(values.map((value) => value[0]).sort()).toEqual(['0', '1', '2', '3', '4', '5']);
   });
 
+  test('a backlog in one topic does not starve another', async () => {
+    const names = [await topics.create({ partitions: 2 }), await topics.create()];
+    for (const name of [0, 0, 0, 0, 1, 1, 1, 1])
+      await topics.send(names[name], [{ partition: 1 - name, value: String(name) }]);
+    const reader = follow({ topic: names.join(';'), 'properties.fetch.max.bytes': 1 });
+    await until(() => expect(reader.values).toHaveLength(8));
+    expect(reader.values.join('')).toMatch(/^(01){4}$|^(10){4}$/);
+  });
+
   describe('a deserializer', () => {
     test('is opened, sees tombstones, gives any number of values and can end the stream', async () => {
       const messages = ['a b', { key: 'gone', value: null }, '', 'c END d', 'e'];

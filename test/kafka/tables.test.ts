@@ -6,7 +6,7 @@ import { describeJvm } from '../jvm/describe-jvm.mjs';
 import { temporaryFolder } from '../support/folder.ts';
 import { collect, readAll, text, wholeRecords } from './support/records.ts';
 import { createTable, insert, kafkaTable, newEnvironment, select } from './support/tables.ts';
-import { range, uniqueName, useTopics } from './support/topics.ts';
+import { range, uniqueName, until, useTopics } from './support/topics.ts';
 
 describeJvm('Kafka tables', () => {
   const topics = useTopics();
@@ -262,6 +262,45 @@ describeJvm('Kafka tables', () => {
       expect(await environment.execute(job)).toMatchObject([{ rows: written }]);
       expect(await readAll({ topic: output })).toEqual(ids(0, 3));
     }
+  });
+
+  test('an exactly-once job whose transactions keep timing out fails', async () => {
+    const [input, output, dead] = [
+      await topics.create({ messages: ['broken'] }),
+      await topics.create(),
+      await topics.create(),
+    ];
+    const source = kafkaTable('a', 'id INT', {
+      topic: input,
+      'properties.group.id': uniqueName(),
+      'dead-letter.topic': dead,
+    });
+    const hasty = { 'sink.checkpoint-interval': '100 ms', 'properties.transaction.timeout.ms': 900 };
+    const sink = kafkaTable('b', 'id INT', {
+      topic: output,
+      'sink.delivery-guarantee': 'exactly-once',
+      'sink.transactional-id-prefix': 'p',
+      ...hasty,
+    });
+    let end = 0;
+    // The topic's stable end moves when the broker aborts the letter's transaction.
+    async function onBadRecord() {
+      const before = end;
+      await until(async () => expect(([end] = await topics.ends(dead))[0]).toBeGreaterThan(before));
+    }
+    const { environment } = await newEnvironment();
+    await expect(
+      environment.execute(`${source}${sink} INSERT INTO b SELECT * FROM a`, { onBadRecord }),
+    ).rejects.toThrow('5 transactions in a row');
+  });
+
+  test('two statements may not use up the progress of one group', async () => {
+    const source = kafkaTable('a', 'id INT', {
+      topic: await topics.create({ messages: ids(0, 1) }),
+      'properties.group.id': uniqueName(),
+    });
+    const job = `${source}${kafkaTable('b', 'id INT', { topic: await topics.create() })}${'INSERT INTO b SELECT * FROM a;'.repeat(2)}`;
+    await expect((await newEnvironment()).environment.execute(job)).rejects.toMatchObject({ name: 'DefinitionError' });
   });
 
   test('legacy tables run unchanged', async () => {

@@ -50,8 +50,8 @@ test.each([
   [{ topic: undefined, 'topic-pattern': '\\Qa.b\\E' }, 'no JavaScript regular expression'],
   [{ topic: 'a;b' }, "needs each row's topic"],
   [{ 'dead-letter.topic': 't' }, 'a topic that the table reads'],
-  [{ 'scan.startup.mode': 'timestamp' }, 'need each other'],
-  [{ 'scan.startup.timestamp-millis': 5 }, 'need each other'],
+  [{ 'scan.startup.mode': 'timestamp' }, "needs 'scan.startup.timestamp-millis'"],
+  [{ ...exactlyOnce, 'sink.checkpoint-interval': '1 min' }, 'must be longer than'],
   [{ ...specific, 'scan.startup.specific-offsets': 'partition:0,offset:-1' }, 'no partition and offset'],
   [{ ...specific, topic: 'a;b' }, 'only with a single topic'],
   [{ 'scan.bounded.mode': 'group-offsets' }, "'properties.group.id' is needed"],
@@ -88,6 +88,11 @@ test('exactly-once needs a Kafka source', async () => {
 test('a property that cannot be honoured is named', async () => {
   const { log } = await create({ 'properties.linger.ms': 5, 'properties.acks': 'all' }, { ends: ['createSource'] });
   expect(log).toEqual(['the property "linger.ms" cannot be honoured and is ignored.']);
+});
+
+test('the detail of another startup mode is ignored, with a warning', async () => {
+  const { log } = await create({ ...specific, 'scan.startup.mode': 'earliest-offset' });
+  expect(log).toEqual(["'scan.startup.specific-offsets' is ignored, as 'scan.startup.mode' is 'earliest-offset'."]);
 });
 
 test('legacy keys mean what the current ones do', async () => {

@@ -2,7 +2,7 @@ import type { Limits, Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
 import { hasType } from '../client/failures.js';
 import { LeaderDispatcher, type LeaderWork } from '../client/leader-dispatcher.js';
-import { byName, groupByTopic, nameOf } from '../client/topic-partition.js';
+import { byName, nameOf } from '../client/topic-partition.js';
 import type { Address } from '../kafkajs/connection.js';
 import { fetch, type FetchedPartition } from '../kafkajs/corrections/fetch.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
@@ -62,10 +62,10 @@ export class Fetcher implements LeaderWork<OwnedPartition> {
 
   async request(leader: Address, partitions: readonly OwnedPartition[]): Promise<Map<OwnedPartition, unknown>> {
     const { fetch: sizes, readCommitted } = this.settings;
-    const topics = groupByTopic(partitions, ({ partition, fetchOffset }) => ({
-      partition,
-      fetchOffset,
-      maxBytes: sizes.maxPartitionBytes,
+    // A topic is named anew for each partition, as grouping them would undo the turns.
+    const topics = partitions.map(({ topic, partition, fetchOffset }) => ({
+      topic,
+      partitions: [{ partition, fetchOffset, maxBytes: sizes.maxPartitionBytes }],
     }));
     const fields = { ...sizes, isolationLevel: Number(readCommitted), topics };
     const response = await this.cluster.send(leader, 'records', fetch(fields));

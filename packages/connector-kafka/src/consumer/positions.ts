@@ -1,14 +1,14 @@
 import { OutageError, type Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
 import { explain } from '../client/failures.js';
-import { nameOf, type TopicPartition } from '../client/topic-partition.js';
+import { nameOf, partitionsOf, type TopicPartition } from '../client/topic-partition.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
 import type { OwnedPartition } from './fetched-records.js';
 import type { Assignment } from './group-protocol.js';
 import { EARLIEST, groupOffsets, LATEST, offsetsAt, type Offsets } from './offset-lookups.js';
 import type { OffsetStore } from './offset-store.js';
 import { offsetBackInRange } from './out-of-range.js';
-import { resumeOffset } from './start-plan.js';
+import { resumeOffset, type Start, type StartPlan } from './start-plan.js';
 
 /** What a reader knows of its partitions, beside the group's commits. */
 export interface KnownOffsets {
@@ -53,6 +53,39 @@ export async function takeUpPartitions(
     );
   }
   return owned;
+}
+
+/**
+ * A job that resumes has kept an offset for every partition that it knew. The others have appeared since, so they are
+ * read from their start: the startup mode would pass over what they already hold.
+ */
+export async function allowForRestart(
+  cluster: Cluster,
+  { groupId, startup, topics }: ReaderSettings,
+  plans: Map<string, StartPlan>,
+  store: OffsetStore | undefined,
+): Promise<Map<string, StartPlan>> {
+  const isFixed = ({ offset }: Start): boolean => offset !== null && offset !== EARLIEST;
+  if (![...plans.values()].some(({ starts }) => starts.some(isFixed))) return plans;
+  const all = [...plans].flatMap(([topic, { starts }]) => partitionsOf(topic, starts.length));
+  const [stored, commits] = await Promise.all([loadOffsets(store, all), groupOffsets(cluster, groupId, all)]);
+  const resumed = all.filter((partition) => {
+    const commit = commits.get(nameOf(partition));
+    return (
+      stored.has(nameOf(partition)) ||
+      (commit && (startup.mode === 'group-offsets' || commit.metadata === plans.get(partition.topic)!.run))
+    );
+  });
+  return new Map(
+    [...plans].map(([topic, plan]) => {
+      // A named topic without offsets is new to the table, and takes the mode; one that a pattern finds is just new.
+      if (!resumed.some((partition) => !topics.names || partition.topic === topic)) return [topic, plan];
+      return [
+        topic,
+        { ...plan, starts: plan.starts.map((start) => (isFixed(start) ? { ...start, offset: EARLIEST } : start)) },
+      ];
+    }),
+  );
 }
 
 async function loadOffsets(store: OffsetStore | undefined, partitions: readonly TopicPartition[]): Promise<Offsets> {

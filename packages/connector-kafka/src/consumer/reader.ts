@@ -15,7 +15,7 @@ import { assign, type Assignment } from './group-protocol.js';
 import { LagMeter } from './lag-meter.js';
 import type { Offsets } from './offset-lookups.js';
 import type { OffsetStore } from './offset-store.js';
-import { takeUpPartitions } from './positions.js';
+import { allowForRestart, takeUpPartitions } from './positions.js';
 import { planStarts, type StartPlan } from './start-plan.js';
 import { stopOffsets } from './stop-offsets.js';
 import { TopicWatcher } from './topic-watcher.js';
@@ -27,7 +27,7 @@ export interface ReaderContext {
   readonly offsetStore?: OffsetStore;
   /** The transaction of an exactly-once sink, which then carries the offsets. */
   readonly transaction?: Transaction;
-  readonly isWrittenByJob?: (topic: string) => boolean;
+  readonly isWrittenByJob?: (topic: string, clusterId: string) => boolean;
 }
 
 export interface Poll {
@@ -126,7 +126,8 @@ export class Reader {
     }
     this.context.transaction?.checkSameCluster(cluster);
     await watcher.lookUpFirst();
-    this.plans = await planStarts(cluster, settings, watcher.topics, this.run);
+    const plans = await planStarts(cluster, settings, watcher.topics, this.run);
+    this.plans = await allowForRestart(cluster, settings, plans, this.context.offsetStore);
     this.stops = await stopOffsets(cluster, settings, watcher.topics);
     if (this.isReading) watcher.watch();
   }

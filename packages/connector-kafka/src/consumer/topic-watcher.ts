@@ -9,6 +9,7 @@ export class TopicWatcher {
   /** Replaced by another map when there is a change. */
   topics: TopicSizes = new Map();
   private failure: unknown;
+  private readonly leftOut = new Set<string>();
   private isChecking = false;
   private stopChecks = (): void => {};
 
@@ -16,7 +17,7 @@ export class TopicWatcher {
     private readonly cluster: Cluster,
     private readonly settings: ReaderSettings,
     private readonly logger: Logger,
-    private readonly isWrittenByJob: (topic: string) => boolean,
+    private readonly isWrittenByJob: (topic: string, clusterId: string) => boolean,
   ) {}
 
   async lookUpFirst(): Promise<void> {
@@ -56,10 +57,15 @@ export class TopicWatcher {
   private lookUp(): Promise<TopicSizes> {
     const { topics, createsTopics } = this.settings;
     if (topics.names) return requireTopics(this.cluster, topics.names, createsTopics);
-    // A job that read what it writes would never catch up with itself.
-    return findTopics(
-      this.cluster,
-      (name) => topics.accepts(name) && !name.startsWith('__') && !this.isWrittenByJob(name),
-    );
+    return findTopics(this.cluster, (name) => topics.accepts(name) && !name.startsWith('__') && !this.leavesOut(name));
+  }
+
+  /** A job that read what it writes would never catch up with itself. */
+  private leavesOut(topic: string): boolean {
+    if (!this.isWrittenByJob(topic, this.cluster.id)) return false;
+    if (!this.leftOut.has(topic))
+      this.logger.warn(`the topic ${quote(topic, 250)} is not read, as this job may write to it.`);
+    this.leftOut.add(topic);
+    return true;
   }
 }

@@ -1,5 +1,5 @@
 // A dead letter in a topic: the record's own key, value and headers, and after those headers the ones written here.
-import { OutageError, quote, type DeadLetter, type RecordHeader, type SourceRecord } from '@rowcast/core';
+import { DataError, quote, type DeadLetter, type RecordHeader, type SourceRecord } from '@rowcast/core';
 import type { OutgoingRecord } from '../wire/batch-builder.js';
 
 const VERSION = '1';
@@ -28,7 +28,8 @@ export function letterToRecord(letter: DeadLetter, now: number): OutgoingRecord 
   return { key: letter.key ?? null, value: letter.value, headers: [...(letter.headers ?? []), ...own], timestamp: now };
 }
 
-export function recordToLetter(record: SourceRecord): DeadLetter {
+/** Undefined for a record that is no dead letter. */
+export function recordToLetter(record: SourceRecord): DeadLetter | undefined {
   const headers = record.headers ?? [];
   // The last one, as the record may have been a dead letter itself.
   const start = headers.findLastIndex(({ key }) => key === `${PREFIX}version`);
@@ -36,16 +37,10 @@ export function recordToLetter(record: SourceRecord): DeadLetter {
     headers.slice(Math.max(start, 0)).map((header) => [header.key.slice(PREFIX.length), textOf(header)]),
   );
   const outcome = fields.get('outcome');
-  if (start < 0 || fields.get('version') !== VERSION || (outcome !== 'partial' && outcome !== 'rejected')) {
-    const reason =
-      start < 0
-        ? 'this record is no dead letter'
-        : `this dead letter, of version ${quote(fields.get('version')!)}, cannot be read`;
-    throw new OutageError({
-      place: record.source,
-      reason,
-      fix: 'Replay needs a topic that holds only dead letters of version 1.',
-    });
+  if (start < 0) return undefined;
+  if (fields.get('version') !== VERSION || (outcome !== 'partial' && outcome !== 'rejected')) {
+    const reason = `this dead letter, of version ${quote(fields.get('version')!)}, cannot be read`;
+    throw new DataError({ place: record.source, reason, fix: 'Replay it with the rowcast that wrote it.' });
   }
   const number = (name: string): number | undefined => (fields.has(name) ? Number(fields.get(name)) : undefined);
   const metadata = [...fields].flatMap(([name, value]) =>

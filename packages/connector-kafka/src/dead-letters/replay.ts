@@ -2,9 +2,11 @@ import {
   DataError,
   type DeadLetter,
   type DeadLetterSource,
+  type Logger,
   type RecordDecoder,
   type SourceRecord,
 } from '@rowcast/core';
+import { describePlace } from '@rowcast/core/internal';
 import type { FetchedRecords } from '../consumer/fetched-records.js';
 import type { Reader } from '../consumer/reader.js';
 import { readerSettings, type ReaderSettings } from '../options/reader-settings.js';
@@ -32,7 +34,7 @@ export function createLetterSource(context: KafkaContext, topic: string): DeadLe
   return {
     async *batches(signal) {
       for await (const { records } of (reader = newReader()).polls(signal)) {
-        const { letters, failure } = takeLetters(records);
+        const { letters, failure } = takeLetters(records, context.logger);
         yield letters;
         if (failure) throw failure;
       }
@@ -42,13 +44,18 @@ export function createLetterSource(context: KafkaContext, topic: string): DeadLe
   };
 }
 
-/** The letters before a record that is none have been taken, so they are handed on before the failure is. */
-function takeLetters(records: FetchedRecords | undefined): { letters: DeadLetter[]; failure?: unknown } {
+/** The letters before one that cannot be read have been taken, so they are handed on before the failure is. */
+function takeLetters(
+  records: FetchedRecords | undefined,
+  logger: Logger,
+): { letters: DeadLetter[]; failure?: unknown } {
   const letters: DeadLetter[] = [];
   try {
     while (records?.next()) {
       if (records.refusal) throw records.refusal;
-      letters.push(recordToLetter(records.snapshot()));
+      const letter = recordToLetter(records.snapshot());
+      if (letter) letters.push(letter);
+      else logger.warn(`${describePlace(records.place())}: this record is no dead letter, and is passed over.`);
     }
     return { letters };
   } catch (failure) {

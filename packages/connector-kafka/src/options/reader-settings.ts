@@ -1,4 +1,4 @@
-import { DefinitionError, quote } from '@rowcast/core';
+import { DefinitionError, quote, type Logger } from '@rowcast/core';
 import type { ClusterSettings } from '../client/cluster.js';
 import { clusterSettings, DEFAULT_OUTAGE_TIMEOUT_MS } from './cluster-settings.js';
 import { Properties, wrongProperty } from './properties.js';
@@ -77,6 +77,17 @@ export function readerSettings(options: ClientOptions, baseDirectory: string): R
   };
 }
 
+export function warnOfIgnoredOptions(options: ClientOptions, logger: Logger): void {
+  new Properties(options.properties).warnOfIgnored(logger);
+  for (const end of ['startup', 'bounded'] as const) {
+    const mode = options[`scan.${end}.mode`];
+    for (const key of ['timestamp-millis', 'specific-offsets'] as const) {
+      if (options[`scan.${end}.${key}`] === undefined || key.startsWith(mode)) continue;
+      logger.warn(`'scan.${end}.${key}' is ignored, as 'scan.${end}.mode' is '${mode}'.`);
+    }
+  }
+}
+
 function groupTimeouts(properties: Properties): ReaderSettings['group'] {
   // Shorter than Java's 45 s, because a job that was killed holds up its own restart for this long.
   const sessionTimeoutMs = properties.integer('session.timeout.ms') ?? 15_000;
@@ -93,20 +104,13 @@ function groupTimeouts(properties: Properties): ReaderSettings['group'] {
 
 function markOf(end: 'startup' | 'bounded', options: ClientOptions, topics: TopicChoice): Mark<string> {
   const mode = options[`scan.${end}.mode`];
-  function detail<Key extends 'timestamp-millis' | 'specific-offsets'>(
-    key: Key,
-    neededBy: string,
-  ): ClientOptions[`scan.${typeof end}.${Key}`] {
-    const value = options[`scan.${end}.${key}`];
-    if ((value !== undefined) === (mode === neededBy)) return value;
-    throw new DefinitionError({
-      reason: `'scan.${end}.mode' = '${neededBy}' and 'scan.${end}.${key}' need each other`,
-    });
-  }
-  const timestamp = detail('timestamp-millis', 'timestamp');
-  const offsets = detail('specific-offsets', 'specific-offsets');
-  if (timestamp !== undefined) return { mode: 'timestamp', timestamp };
-  if (offsets === undefined) return { mode };
+  if (mode !== 'timestamp' && mode !== 'specific-offsets') return { mode };
+  const missing = (key: string): never => {
+    throw new DefinitionError({ reason: `'scan.${end}.mode' = '${mode}' needs 'scan.${end}.${key}'` });
+  };
+  if (mode === 'timestamp')
+    return { mode, timestamp: options[`scan.${end}.timestamp-millis`] ?? missing('timestamp-millis') };
+  const offsets = options[`scan.${end}.specific-offsets`] ?? missing('specific-offsets');
   if (topics.only === undefined)
     throw new DefinitionError({ reason: `'scan.${end}.specific-offsets' works only with a single topic` });
   return { mode: 'specific-offsets', offsets: parseOffsets(offsets, `scan.${end}.specific-offsets`) };

@@ -32,6 +32,10 @@ export class Producer {
       this.outbox = this.transaction = new Transaction(this.cluster, settings, logger);
   }
 
+  get clusterId(): string {
+    return this.cluster.id;
+  }
+
   /** May be called by each of those who share the producer. */
   open(): Promise<void> {
     return (this.opening ??= this.connect());

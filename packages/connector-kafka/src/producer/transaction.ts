@@ -19,6 +19,7 @@ interface Session {
   /** The partitions that the open transaction has been told of. */
   readonly enlisted: Set<string>;
   isOpen: boolean;
+  commits: number;
 }
 
 const MAX_LOSSES_IN_A_ROW = 5;
@@ -106,7 +107,8 @@ export class Transaction {
     }
     session.isOpen = false;
     session.enlisted.clear();
-    this.lossesInARow = 0;
+    // A session's first commit holds only its start offsets, which is no progress.
+    if (++session.commits > 1) this.lossesInARow = 0;
     return true;
   }
 
@@ -138,7 +140,7 @@ export class Transaction {
   private newSession(producer: requests.TransactionalProducer, membership: requests.Membership): Session {
     const enlist = (partitions: readonly TopicPartition[]): Promise<void> => this.enlist(session, partitions);
     const outbox = new Outbox(this.cluster, this.settings, { ...producer, enlist });
-    const session: Session = { producer, membership, outbox, enlisted: new Set(), isOpen: false };
+    const session: Session = { producer, membership, outbox, enlisted: new Set(), isOpen: false, commits: 0 };
     return session;
   }
 

@@ -1,6 +1,6 @@
 import { FormatRegistry, type Limits } from '@rowcast/core';
 import { limitOptions, limitsFrom, parseOptions } from '@rowcast/core/internal';
-import { Properties } from '../options/properties.js';
+import { warnOfIgnoredOptions } from '../options/reader-settings.js';
 import { clientOptions, type ClientOptions } from '../options/specs.js';
 import type { RecordContext, RecordOptions } from './types.js';
 
@@ -16,6 +16,6 @@ export function clientContext(given: RecordOptions): ClientContext {
   const { logger = defaults.logger, metrics = defaults.metrics } = given;
   const written = Object.entries(given.options).map(([key, value]) => ({ key, written: key, value: String(value) }));
   const options = parseOptions({ ...clientOptions, ...limitOptions }, written, { owner: 'a Kafka client' });
-  new Properties(options.properties).warnOfIgnored(logger);
+  warnOfIgnoredOptions(options, logger);
   return { options, logger, metrics, limits: limitsFrom(options), baseDirectory: process.cwd() };
 }

@@ -2,14 +2,14 @@ import { DefinitionError, type Metrics } from '@rowcast/core';
 import type { OffsetStore } from '../consumer/offset-store.js';
 import { Reader } from '../consumer/reader.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
-import type { TopicChoice } from '../options/topic-choice.js';
 import type { Producer } from '../producer/producer.js';
 import type { KafkaContext } from './columns.js';
 
 /** What the Kafka source, sink and dead letters of one job know of each other. */
 export interface KafkaJob {
   source?: { readonly settings: ReaderSettings; readonly offsetStore: OffsetStore | undefined };
-  sinkTopics?: TopicChoice;
+  /** Can tell once the sink is open. */
+  sinkWrites?: (topic: string, clusterId: string) => boolean;
   /** The sink's producer, if it is exactly-once. Dead letters and offsets then go into its transaction. */
   transactionalProducer?: Producer;
 }
@@ -34,8 +34,24 @@ export function declareSource(
       metrics: labelled(context.metrics, context.table),
       offsetStore,
       transaction: job.transactionalProducer?.transaction,
-      isWrittenByJob: (topic) => topic === context.deadLetterTopic || job.sinkTopics?.accepts(topic) === true,
+      isWrittenByJob: (topic, clusterId) =>
+        topic === context.deadLetterTopic || job.sinkWrites?.(topic, clusterId) === true,
     });
+}
+
+/** Names the progress that the job's source both keeps and resumes from, if it does. */
+export function bookmarkOf(context: KafkaContext): string | undefined {
+  const { source, transactionalProducer } = kafkaJob(context);
+  const { settings, offsetStore } = source!;
+  const { options } = context;
+  const resumesFromGroup =
+    transactionalProducer ?? ['group-offsets', 'specific-offsets'].includes(settings.startup.mode);
+  const store =
+    offsetStore && (options['scan.offset-store.path'] ?? options['scan.offset-store.module'] ?? context.table);
+  const group = resumesFromGroup ? settings.groupId : undefined;
+  if (!settings.commits || (store ?? group) === undefined) return undefined;
+  const topics = settings.topics.names?.toSorted() ?? options['topic-pattern'];
+  return JSON.stringify(['kafka', settings.cluster.bootstrapServers, store ? { store } : { group }, topics]);
 }
 
 /** Exactly-once holds only if the source's offsets can be part of the sink's transaction. */

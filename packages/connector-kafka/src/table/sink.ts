@@ -1,5 +1,5 @@
 import { DefinitionError, type Sink } from '@rowcast/core';
-import { Properties } from '../options/properties.js';
+import { Properties, wrongProperty } from '../options/properties.js';
 import { topicChoice } from '../options/topic-choice.js';
 import { partitionerFrom } from '../options/user-code.js';
 import { writerSettings } from '../options/writer-settings.js';
@@ -24,12 +24,17 @@ export async function createSink(
     });
   }
   const job = kafkaJob(context);
-  if (settings.guarantee === 'exactly-once') checkExactlyOnce(job);
+  if (settings.guarantee === 'exactly-once') {
+    checkExactlyOnce(job);
+    if (options['sink.checkpoint-interval'] >= settings.transactionTimeoutMs) {
+      throw wrongProperty('transaction.timeout.ms', "must be longer than 'sink.checkpoint-interval'");
+    }
+  }
   new Properties(options.properties).warnOfIgnored(logger);
   const partitioner = givenPartitioner ?? (await partitionerFrom(options, baseDirectory));
   const encoder = await createRowEncoder(context, topics);
   const producer = new Producer(settings, logger);
-  job.sinkTopics = topics;
+  job.sinkWrites = (topic, clusterId) => clusterId === producer.clusterId && topics.accepts(topic);
   if (producer.transaction) job.transactionalProducer = producer;
 
   // The first rows for a topic of a pattern come before that topic has been looked up.

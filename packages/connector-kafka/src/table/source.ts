@@ -2,11 +2,10 @@ import { DefinitionError, type RecordCollector, type Source, type SourceBatch } 
 import type { FetchedRecords } from '../consumer/fetched-records.js';
 import type { OffsetStore } from '../consumer/offset-store.js';
 import type { Poll, Reader } from '../consumer/reader.js';
-import { Properties } from '../options/properties.js';
-import { readerSettings } from '../options/reader-settings.js';
+import { readerSettings, warnOfIgnoredOptions } from '../options/reader-settings.js';
 import { offsetStoreFrom } from '../options/user-code.js';
 import type { KafkaContext } from './columns.js';
-import { declareSource } from './job.js';
+import { bookmarkOf, declareSource } from './job.js';
 import { createRowDecoder, type RowDecoder } from './row-decoder.js';
 
 export async function createSource(context: KafkaContext, givenStore: OffsetStore | undefined): Promise<Source> {
@@ -18,12 +17,15 @@ export async function createSource(context: KafkaContext, givenStore: OffsetStor
       fix: 'Choose another.',
     });
   }
-  new Properties(options.properties).warnOfIgnored(logger);
+  warnOfIgnoredOptions(options, logger);
   const newReader = declareSource(context, settings, givenStore ?? (await offsetStoreFrom(options, baseDirectory)));
   const decoder = await createRowDecoder(context);
   let reader: Reader | undefined;
   return {
     bounded: settings.bound.mode !== 'unbounded',
+    get bookmark() {
+      return bookmarkOf(context);
+    },
     async *batches(signal) {
       for await (const poll of (reader = newReader()).polls(signal)) yield batchOf(poll, decoder);
     },
