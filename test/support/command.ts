@@ -10,7 +10,8 @@ export function rowcast(args, { nodeFlags = [], env = {}, ...options } = {}) {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
     timeout: 120_000,
-    env: { ...process.env, ...env },
+    // pnpm's launchers set NODE_PATH, which would hide a module that the command cannot find.
+    env: { ...process.env, NODE_PATH: '', ...env },
     ...options,
   });
   if (error) throw error;
