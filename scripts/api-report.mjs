@@ -51,7 +51,7 @@ function commandReport() {
   const help = (...words) =>
     execFileSync(process.execPath, [path.join(root, 'dist/cli.js'), ...words, '--help'], { encoding: 'utf8' });
   const overview = help();
-  const commands = [...overview.slice(overview.indexOf('Commands:')).matchAll(/^ {2}(?!help|rowcast)([a-z-]+) /gm)];
+  const commands = [.../Commands:[^]*?\n\n/.exec(overview)[0].matchAll(/^ {2}([a-z-]+) /gm)];
   return `## The command\n\n\`\`\`text\n${[overview, ...commands.map(([, name]) => help(name))].join('\n')}\`\`\`\n`;
 }
 

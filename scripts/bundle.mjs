@@ -17,6 +17,21 @@ function entryPoints({ directory, manifest }) {
     .filter((file) => fs.existsSync(file));
 }
 
+/** Two small CommonJS packages are bundled, with their licences, as the first import of CommonJS adds a tenth to the command's start. */
+function inlining({ directory, manifest }) {
+  const names = ['fastest-levenshtein', 'fast-json-stable-stringify'].filter((name) => manifest.dependencies?.[name]);
+  if (directory === root || names.length === 0) return {};
+  const folderOf = (name) => fs.realpathSync(path.join(directory, 'node_modules', name));
+  const licenceOf = (name) => {
+    const file = fs.readdirSync(folderOf(name)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `/*! ${name}\n${fs.readFileSync(path.join(folderOf(name), file), 'utf8')}*/`;
+  };
+  return {
+    alias: Object.fromEntries(names.map((name) => [name, folderOf(name)])),
+    footer: { js: names.map(licenceOf).join('\n') },
+  };
+}
+
 async function bundlePackage(pack) {
   const generator = path.join(pack.directory, 'generate.mjs');
   if (fs.existsSync(generator)) await import(pathToFileURL(generator).href);
@@ -35,6 +50,7 @@ async function bundlePackage(pack) {
     packages: 'external',
     // The root tsconfig maps package names to sources, which would copy one package into another.
     tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true, useDefineForClassFields: true } },
+    ...inlining(pack),
     logLevel: 'warning',
   });
   const declarations = path.join(root, '.cache/types', pack.folder, 'src');
