@@ -8,7 +8,7 @@ import type { Assignment } from './group-protocol.js';
 import { EARLIEST, groupOffsets, LATEST, offsetsAt, type Offsets } from './offset-lookups.js';
 import type { OffsetStore } from './offset-store.js';
 import { offsetBackInRange } from './out-of-range.js';
-import { resumeOffset, type Start, type StartPlan } from './start-plan.js';
+import { resumeOffset, RUN_PREFIX, type Start, type StartPlan } from './start-plan.js';
 
 /** What a reader knows of its partitions, beside the group's commits. */
 export interface KnownOffsets {
@@ -65,7 +65,8 @@ export async function allowForRestart(
   plans: Map<string, StartPlan>,
   store: OffsetStore | undefined,
 ): Promise<Map<string, StartPlan>> {
-  const isFixed = ({ offset }: Start): boolean => offset !== null && offset !== EARLIEST;
+  const isFixed = ({ offset, overridesCommits: isListed }: Start): boolean =>
+    offset !== null && offset !== EARLIEST && !(isListed && startup.mode === 'specific-offsets');
   if (![...plans.values()].some(({ starts }) => starts.some(isFixed))) return plans;
   const all = [...plans].flatMap(([topic, { starts }]) => partitionsOf(topic, starts.length));
   const [stored, commits] = await Promise.all([loadOffsets(store, all), groupOffsets(cluster, groupId, all)]);
@@ -73,7 +74,10 @@ export async function allowForRestart(
     const commit = commits.get(nameOf(partition));
     return (
       stored.has(nameOf(partition)) ||
-      (commit && (startup.mode === 'group-offsets' || commit.metadata === plans.get(partition.topic)!.run))
+      (commit &&
+        (startup.mode === 'group-offsets'
+          ? commit.metadata.startsWith(RUN_PREFIX)
+          : commit.metadata === plans.get(partition.topic)!.run))
     );
   });
   return new Map(

@@ -16,7 +16,7 @@ import { LagMeter } from './lag-meter.js';
 import type { Offsets } from './offset-lookups.js';
 import type { OffsetStore } from './offset-store.js';
 import { allowForRestart, takeUpPartitions } from './positions.js';
-import { planStarts, type StartPlan } from './start-plan.js';
+import { planStarts, RUN_PREFIX, type StartPlan } from './start-plan.js';
 import { stopOffsets } from './stop-offsets.js';
 import { TopicWatcher } from './topic-watcher.js';
 
@@ -68,7 +68,7 @@ export class Reader {
       this.committer = new Committer((offsets) => this.save(offsets), settings.commitIntervalMs, metrics);
     }
     // An exactly-once job is one run for good, or each restart would apply the startup mode and repeat its output.
-    this.run = `rowcast-1 ${transaction ? `exactly-once ${transaction.idPrefix}` : randomUUID()}`;
+    this.run = `${RUN_PREFIX}${transaction ? `exactly-once ${transaction.idPrefix}` : randomUUID()}`;
   }
 
   /** Ends when a bounded read is complete, or quietly on an abort. `commit` may be called afterwards. */

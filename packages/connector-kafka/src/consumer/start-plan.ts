@@ -7,6 +7,9 @@ import type { TopicSizes } from '../client/topics.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
 import { EARLIEST, LATEST, offsetsAt, offsetsFromTime, type Offsets } from './offset-lookups.js';
 
+/** Starts the metadata of each commit that rowcast makes. */
+export const RUN_PREFIX = 'rowcast-1 ';
+
 export interface Start {
   /** An offset, EARLIEST, or null where only a commit will do. */
   readonly offset: number | null;
