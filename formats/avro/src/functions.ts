@@ -1,4 +1,4 @@
-import { js, variable, withinColumn, type Code } from '@rowcast/codec';
+import { js, newRow, variable, withinColumn, type Code } from '@rowcast/codec';
 
 /** Statements that deal with one field. An error in them is blamed on `column`. */
 export interface FieldStep {
@@ -22,11 +22,11 @@ export class Functions {
     return name;
   }
 
-  /** Declares a constructor of plain objects. */
-  declareConstructor(hint: string, parameters: Code, body: Code): Code {
-    const name = this.declare(hint, parameters, body);
-    this.declarations.push(js`${name}.prototype = Object.prototype;`);
-    return name;
+  /** An expression that makes a row of these values. */
+  newRow(entries: readonly (readonly [string, Code])[]): Code {
+    const { declaration, expression } = newRow(entries);
+    this.declarations.push(declaration);
+    return expression;
   }
 
   /** Statements that run `steps` in order. The steps may use no variables but `parameters`. */

@@ -9,6 +9,7 @@ export {
   type CodeValue,
 } from './code/code.js';
 export { compile, type CompileRequest } from './code/compile.js';
+export { newRow } from './code/new-row.js';
 export { elementPath, entryPath, fieldPath, withinColumn } from './column-path.js';
 export { Failure, isFailure, nullFailure, orThrow, type FailureCode } from './failure.js';
 export { ScalarInference, type ScalarColumn } from './inference.js';

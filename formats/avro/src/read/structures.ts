@@ -3,7 +3,6 @@ import {
   elementPath,
   entryPath,
   js,
-  joinCode,
   objectLiteral,
   reference,
   variable,
@@ -51,17 +50,7 @@ function narrowRow(functions: Functions, row: RowType, steps: readonly ReadStep[
     code: isKept ? js`${[code, js`const ${locals.get(column)!} = value;`]}` : code,
   }));
   const entries = row.fields.map(({ name }) => [name, locals.get(name) ?? js`null`] as const);
-  return withCursor(blamingColumns(statements, js`value = ${newRow(functions, entries, [...locals.values()])};`));
-}
-
-/**
- * Once some objects of a literal have outlived a collection, V8 puts all later ones in the old generation, which
- * halves the speed. It does not do that to a constructor's, and with Object's prototype those are just as plain.
- */
-function newRow(functions: Functions, entries: readonly (readonly [string, Code])[], locals: readonly Code[]): Code {
-  if (entries.length > mostInlined || entries.some(([name]) => name in Object.prototype)) return objectLiteral(entries);
-  const body = js`${entries.map(([name, value]) => js`this[${name}] = ${value};`)}`;
-  return js`new ${functions.declareConstructor('Row', joinCode(locals), body)}(${joinCode(locals)})`;
+  return withCursor(blamingColumns(statements, js`value = ${functions.newRow(entries)};`));
 }
 
 /** Fields of one type share a function. Spelt out, a thousand would take seconds to optimize, and overflow the cache. */

@@ -1,4 +1,4 @@
-import { compile, integerRanges, js, objectLiteral, variable, type Code } from '@rowcast/codec';
+import { compile, integerRanges, joinCode, js, newRow, variable, type Code } from '@rowcast/codec';
 import type { Collector, DataType, Row } from '@rowcast/core';
 import { Cursor } from './cursor.js';
 import { isComment } from './lines.js';
@@ -56,16 +56,16 @@ function generate({ context: { schema, options }, layout }: RecordReader): Code 
     ...(index === 0 ? [] : [js`if (!cursor.next()) return;`]),
     column < 0 ? js`cursor.locate();` : js`const ${values[column]} = ${readField(schema.fields[column].type, column)};`,
   ]);
-  const row = (valueOf: (column: number) => Code): Code =>
-    objectLiteral(schema.fields.map((field, column) => [field.name, valueOf(column)]));
+  const row = newRow(schema.fields.map(({ name }, column) => [name, values[column]]));
   return js`
+    ${row.declaration}
     function decode() {
       ${steps}
       if (!cursor.atRecordEnd()${options['allow-trailing-comma'] ? js` && !(cursor.next() && cursor.atRecordEnd())` : js``}) return;
-      return ${row((column) => values[column])};
+      return ${row.expression};
     }
-    function build(values) {
-      return ${row((column) => js`values[${column}]`)};
+    function build([${joinCode(values)}]) {
+      return ${row.expression};
     }
     return { decode, build };`;
 }

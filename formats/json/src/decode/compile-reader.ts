@@ -1,5 +1,5 @@
 // Generates the reader of clean records. It gives up, with undefined, at the first thing that needs an explanation.
-import { type Code, compile, isFailure, joinCode, js, objectLiteral, reference, variable } from '@rowcast/codec';
+import { type Code, compile, isFailure, joinCode, js, newRow, reference, variable } from '@rowcast/codec';
 import type { Field, Row } from '@rowcast/core';
 import type { JsonContext } from '../options.js';
 import { Byte } from '../scan/byte.js';
@@ -144,20 +144,10 @@ class ReaderGenerator {
       return ${this.newRow(fields, values)};`;
   }
 
-  /**
-   * Once some objects of a literal have outlived a collection, V8 puts all later ones in the old generation, which
-   * costs a third of the speed. It does not do that to a constructor's, and with Object's prototype those are as plain.
-   */
   private newRow(fields: readonly Field[], values: readonly Code[]): Code {
-    if (fields.length > maxUnrolledFields || fields.some(({ name }) => name in Object.prototype)) {
-      return objectLiteral(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]));
-    }
-    const constructor = variable('Row');
-    this.declarations.push(js`function ${constructor}(${joinCode(values)}) {
-        ${fields.map(({ name }, index) => js`this[${name}] = ${values[index]} ?? null;`)}
-      }
-      ${constructor}.prototype = Object.prototype;`);
-    return js`new ${constructor}(${joinCode(values)})`;
+    const { declaration, expression } = newRow(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]));
+    this.declarations.push(declaration);
+    return expression;
   }
 
   private array(plan: ArrayPlan, label: string, depth: number): Code {
