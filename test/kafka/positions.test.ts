@@ -116,6 +116,19 @@ describeJvm('where reading starts and ends', () => {
     expect(await readAll(options)).toEqual(['new']);
   });
 
+  test("a partition that another client's group has not committed is not taken for a new one", async () => {
+    const [{ topic }, group] = [await fixture(), uniqueName()];
+    await topics.commit(group, topic, 3);
+    expect(await sorted({ topic, 'properties.group.id': group, 'properties.auto.offset.reset': 'latest' })).toBe('a3');
+  });
+
+  test('a listed offset holds for a partition that the store lacks', async () => {
+    const { topic } = await fixture();
+    const offsetStore = { load: () => [{ topic, partition: 0, offset: 3n }], save() {} };
+    const listed = { 'scan.startup.mode': 'specific-offsets', 'scan.startup.specific-offsets': 'partition:1,offset:2' };
+    expect(await sorted({ topic, ...listed }, { offsetStore })).toBe('a3 b2 b3');
+  });
+
   test('without a group, says that progress is not kept', async () => {
     const topic = await topics.create({ messages: ['a'] });
     const { logger, infos } = recordingLogger();

@@ -66,6 +66,9 @@ export function useTopics(address = () => inject('bootstrapServers')) {
       const [{ partitions }] = await admin((client) => client.fetchOffsets({ groupId, topics: [topic] }));
       return inOrder(partitions, 'offset');
     },
+    /** Commits for partition 0 alone, as another kind of client may. */
+    commit: (groupId, topic, offset) =>
+      admin((client) => client.setOffsets({ groupId, topic, partitions: [{ partition: 0, offset: String(offset) }] })),
     clusterId: async () => (await admin((client) => client.describeCluster())).clusterId,
     async leaders(topic) {
       const [{ partitions }] = (await admin((client) => client.fetchTopicMetadata({ topics: [topic] }))).topics;
