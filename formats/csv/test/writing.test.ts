@@ -65,6 +65,7 @@ test.each([
   ['a INT', -1, { 'null-literal': '-1' }, /read back as NULL/],
   ['a INT NOT NULL', null, {}, /"a".*NOT NULL/],
   ['a STRING', 'x,y', { 'disable-quote-character': true }, /"a".*'escape-character'/],
+  ['a STRING', ' #x', { 'disable-quote-character': true, 'allow-comments': true }, /'escape-character'/],
   ['a STRING', '', { 'disable-quote-character': true }, /'null-literal'/],
   ['a STRING', '\ud800', {}, /"a".*surrogate/],
   ['a STRING', '東', { charset: 'windows-1252' }, /charset/],

@@ -30,8 +30,9 @@ export function protector(dialect: Dialect, otherDelimiters: readonly string[]):
 }
 
 function bareProtector({ delimiter, escape, comment, nullLiteral }: Dialect): (text: string) => string {
+  // A comment may be indented, so the first of the spaces before its mark is protected too.
   const marks = new RegExp(
-    `${anyOf([delimiter.text, escape?.text, '\n', '\r'])}|^(?:\\ufeff|${anyOf([comment?.text])})`,
+    `${anyOf([delimiter.text, escape?.text, '\n', '\r'])}|^(?:\\ufeff|(?= *${anyOf([comment?.text])}).)`,
     'g',
   );
   const refuse = (text: string, option: string): never => {
