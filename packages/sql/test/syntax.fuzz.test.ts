@@ -95,3 +95,7 @@ test('a printed table reads back as itself, whatever its names and options hold'
   );
   fc.assert(property, fuzzParameters(200));
 });
+
+test('a secret is hidden where a query stands in place of SET', () => {
+  expect(faultOf(`SELECT 'token' = '${secret}';`).excerpt).toContain("SELECT 'token' = '***';");
+});

@@ -1,7 +1,7 @@
 // Shows the line that an error is on. Which options are secret is not known until their factories load, and a missing
 // quote turns values into anything at all. So only what is known not to be an option's value is shown: before the
 // error that is what the parser accepted, and after it, the text up to wherever a value could begin.
-import { locate } from '@rowcast/core/internal';
+import { isSecretKey, locate } from '@rowcast/core/internal';
 import { isBlank, tokensOf } from './tokens.js';
 
 const optionKey = /^'[\w.#-]+'$/;
@@ -22,19 +22,22 @@ function contextAt(text: string, offset: number): Context {
   let statement = '';
   let previous = '';
   let inOptions = false;
+  let secretIsNext = false;
   for (const token of tokensOf(text.slice(0, offset))) {
     const upper = token.text.toUpperCase();
     const isKey = optionKey.test(token.text) && /^(?:[(,]|SET)$/.test(previous);
     const isValue = inOptions && !isBlank(token) && !isKey && !/^[(),;=]$|^\*\/$/.test(token.text);
     // A comment may hold options that were switched off.
     if (token.kind === 'comment') shown += token.text.startsWith('--') ? '--' : '/* */';
-    else if (isValue) shown += token.kind === 'string' ? "'***'" : '*';
+    else if (isValue || (secretIsNext && token.kind === 'string')) shown += token.kind === 'string' ? "'***'" : '*';
     else shown += token.text;
     if (isBlank(token)) continue;
     statement ||= upper;
     if (statement === 'SET' || (upper === '(' && (previous === 'WITH' || previous === 'OPTIONS'))) inOptions = true;
     if (upper === ';' || upper === '*/') inOptions = false;
     if (upper === ';') statement = '';
+    // `'password' = '…'` is hidden in a query too, as it is more likely a misplaced option than a comparison.
+    secretIsNext = upper === '=' && optionKey.test(previous) && isSecretKey(previous);
     previous = upper;
   }
   return { before: shown, inOptions, inQuery: statement === 'SELECT' || statement === 'INSERT' };
