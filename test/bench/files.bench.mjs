@@ -16,12 +16,6 @@ const columns = 'id BIGINT, city STRING, amount DECIMAL(10,2), seen TIMESTAMP(3)
 /** A file is one block of varied records, repeated. */
 const blockRecords = 50_000;
 
-/**
- * Over its first few million records, V8 grows a process's young generation step by step to a fixed cap, whatever the
- * program keeps. The first cases show that. The others start at the cap, to show what the format itself adds.
- */
-const fullGrown = ['--min-semi-space-size=16', '--max-semi-space-size=16'];
-
 const random = seededRandom(6);
 const events = Array.from({ length: blockRecords }, () => ({
   id: random.integer(1, 2 ** 48),
@@ -38,8 +32,7 @@ const oneInTen = (print, damage) => lines((event, index) => (index % 10 === 9 ? 
 
 /** `rows` is the share of records that give one. */
 const cases = [
-  { name: "JSON lines, Node's defaults", format: 'json', block: () => lines(json), flags: [] },
-  { name: "JSON lines, Node's defaults", format: 'json', block: () => lines(json), flags: [], usualBlocks: 20 },
+  { name: 'JSON lines', format: 'json', block: () => lines(json), usualBlocks: 20 },
   { name: 'JSON lines', format: 'json', block: () => lines(json) },
   { name: 'one JSON array', format: 'json', block: () => events.map(json).join(','), around: ['[', ',', ']'] },
   { name: 'indented JSON objects', format: 'json', block: () => lines((event) => JSON.stringify(event, null, 2)) },
@@ -73,8 +66,8 @@ const cases = [
   { name: 'Avro', format: 'avro', block: () => lines(json), writtenFrom: 'json' },
 ];
 
-function run(job, cwd, flags = [], input) {
-  const args = [...flags, ...usageFlags, command, 'run', '-e', job];
+function run(job, cwd, input) {
+  const args = [...usageFlags, command, 'run', '-e', job];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, input, encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
   return usageIn(stderr);
@@ -91,7 +84,7 @@ function countLines(file) {
 }
 
 /** Copies a file of `blocks` blocks to a CSV file, with dead letters. */
-function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom, flags = fullGrown }, block, blocks) {
+function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom }, block, blocks) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rowcast-bench-'));
   try {
     const file = path.join(cwd, 'in');
@@ -103,7 +96,7 @@ function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom, 
 
     const input = stdin ? '-' : writtenFrom ? 'written' : 'in';
     const source = fileTable('a', columns, input, format, { 'dead-letter.path': 'dead.jsonl' });
-    const usage = run(copy(source, 'out.csv', 'csv'), cwd, flags, stdin && fs.readFileSync(file));
+    const usage = run(copy(source, 'out.csv', 'csv'), cwd, stdin && fs.readFileSync(file));
     const written = countLines(path.join(cwd, 'out.csv'));
     if (written !== blocks * blockRecords * rows) throw new Error(`${written} rows came out of ${blocks} blocks`);
     return usage;
@@ -112,7 +105,7 @@ function measure({ format, around = ['', '', ''], rows = 1, stdin, writtenFrom, 
   }
 }
 
-console.log(`      Each file is copied to CSV. Unless noted, Node runs with ${fullGrown.join(' ')}.`);
+console.log('      Each file is copied to CSV.');
 for (const each of cases.filter(({ name }) => name.includes(process.env.BENCH_ONLY ?? ''))) {
   const block = each.block();
   const { usualBlocks = 2 } = each;
