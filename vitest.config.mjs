@@ -23,6 +23,8 @@ export default defineConfig({
           name: 'jvm',
           include: ['test/{kafka,interop}/**/*.test.ts'],
           globalSetup: ['test/jvm/global-setup.mjs'],
+          // The first hook that starts Flink or the registry also fetches its jars.
+          hookTimeout: 1_200_000,
         },
       },
     ],
