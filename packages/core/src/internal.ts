@@ -5,6 +5,7 @@ export { isSecretKey, parseOptions } from './options/parse-options.js';
 export { describeValue, parseValue } from './options/parse-value.js';
 export { readManifest } from './registry/manifest.js';
 export { toSchema } from './schema/schema.js';
+export { heldToContract } from './spi/contract.js';
 export { checkWritableMetadata, physicalColumns, physicalSchema } from './table/columns.js';
 export { formatChoiceOptions } from './table/format-keys.js';
 export { type BadRecordPolicy, namingTable, type ResolvedTable, resolveTable } from './table/resolve-table.js';

@@ -1,5 +1,5 @@
 import { DataError, limitError, type Awaitable, type Limits } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { classifyError, errorDetails, heldToContract } from '@rowcast/core/internal';
 import type { FetchedRecords } from '../consumer/fetched-records.js';
 import type { OffsetStore } from '../consumer/offset-store.js';
 import { readerSettings } from '../options/reader-settings.js';
@@ -31,6 +31,7 @@ export async function* readRecords<T>(given: ReadRecordsOptions<T>): AsyncGenera
   const [clean, empty, rejected] = ['clean', 'empty', 'rejected'].map((outcome) =>
     metrics.counter('records_total', { outcome }),
   );
+  const deserialize = heldToContract<KafkaRecord, T>(deserializer, 'the deserializer');
 
   await deserializer.open?.({ logger, metrics });
   try {
@@ -38,9 +39,7 @@ export async function* readRecords<T>(given: ReadRecordsOptions<T>): AsyncGenera
       while (records?.next() && !signal.aborted) {
         const values: T[] = [];
         try {
-          const waiting = deserializer.deserialize(recordAt(records, limits), {
-            collect: (value) => void values.push(value),
-          });
+          const waiting = deserialize(recordAt(records, limits), { collect: (value) => void values.push(value) });
           if (waiting) await waiting;
         } catch (cause) {
           if (classifyError(cause) !== 'data') throw cause;

@@ -3,6 +3,7 @@ import { limitError } from '../limit-error.js';
 import { type GivenOption, showKey } from '../options/option-bag.js';
 import type { OptionValues } from '../options/option-spec.js';
 import { findSpec, parseOptions } from '../options/parse-options.js';
+import { expectBytes, expectRow, heldToContract } from '../spi/contract.js';
 import type { FileReader, FileWriter } from '../spi/files.js';
 import type { Awaitable, FormatContext, FormatFactory, InferredSchema, Sample, Serializer } from '../spi/format.js';
 import type { FactoryContext } from '../spi/services.js';
@@ -51,11 +52,12 @@ export class BoundFormat implements TableFormat {
   async createDeserializer(schema: RowType, topic?: string): Promise<MessageDeserializer> {
     const created = await this.create(schema, topic, (context) => this.factory.createDeserializer?.(context));
     const deserializer = created ?? this.refuse('cannot read');
+    const deserialize = heldToContract(deserializer, this.subject, expectRow);
     const { limits } = this.binding.services;
     return {
       deserialize(bytes, out) {
         if (bytes == null) return deserializer.deserializeNull?.(out);
-        if (bytes.length <= limits.recordSize) return deserializer.deserialize(bytes, out);
+        if (bytes.length <= limits.recordSize) return deserialize(bytes, out);
         const error = limitError('recordSize', limits);
         if (!deserializer.reject) throw error;
         deserializer.reject({ outcome: 'rejected', code: 'limit', reason: error.reason, fix: error.fix }, out);
@@ -66,7 +68,16 @@ export class BoundFormat implements TableFormat {
 
   async createSerializer(schema: RowType, topic?: string): Promise<Serializer> {
     const created = await this.create(schema, topic, (context) => this.factory.createSerializer?.(context));
-    return created ?? this.refuse('cannot write');
+    const serializer = created ?? this.refuse('cannot write');
+    const { subject } = this;
+    return {
+      open: () => serializer.open?.(),
+      serialize(row) {
+        const bytes = serializer.serialize(row);
+        return bytes === null ? null : expectBytes(bytes, subject);
+      },
+      close: () => serializer.close?.(),
+    };
   }
 
   createFileReader(schema: RowType): Promise<FileReader | undefined> {
