@@ -7,6 +7,9 @@ import { temporaryFolder } from '../support/folder.ts';
 import { GUARANTEES, startPipeline } from './support/pipeline.ts';
 import { until, useTopics } from './support/topics.ts';
 
+/** The broker that leads one of these coordinates the groups, or the transactions. */
+const coordinatorTopics = ['__consumer_offsets', '__transaction_state'];
+
 describeJvm('on two brokers', () => {
   let first, java, voters;
   const topics = useTopics(() => first.bootstrapServers);
@@ -40,20 +43,27 @@ describeJvm('on two brokers', () => {
     return second;
   }
 
-  test('both guarantees hold while leaders leave a crashed broker and return to it', { timeout: 240_000 }, async () => {
-    const second = await startSecondBroker();
-    const pipelines = await Promise.all(
-      GUARANTEES.map((guarantee) => startPipeline(first.bootstrapServers, guarantee)),
-    );
-    const instances = pipelines.map((pipeline) => pipeline.start());
-    async function progressLedBy(...brokers) {
-      for (const { output } of pipelines)
-        await until(async () => expect(await topics.leaders(output)).toEqual(new Set(brokers)));
-      await Promise.all(pipelines.map((pipeline) => pipeline.untilProgress()));
-    }
-    await progressLedBy(1, 2);
-    await second.restart({ signal: 'SIGKILL', whileDown: () => progressLedBy(1) });
-    await progressLedBy(1, 2);
-    for (const [index, pipeline] of pipelines.entries()) await pipeline.finish(instances[index], java);
-  });
+  test(
+    'both guarantees hold while leaders and coordinators leave a crashed broker and return',
+    { timeout: 240_000 },
+    async () => {
+      const second = await startSecondBroker();
+      for (const topic of coordinatorTopics) await topics.reassign(topic, [2, 1]);
+      const pipelines = await Promise.all(
+        GUARANTEES.map((guarantee) => startPipeline(first.bootstrapServers, guarantee)),
+      );
+      const instances = pipelines.map((pipeline) => pipeline.start());
+      async function progressLedBy(...brokers) {
+        for (const { output } of pipelines)
+          await until(async () => expect(await topics.leaders(output)).toEqual(new Set(brokers)));
+        for (const topic of coordinatorTopics)
+          await until(async () => expect(await topics.leaders(topic)).toEqual(new Set([brokers.at(-1)])));
+        await Promise.all(pipelines.map((pipeline) => pipeline.untilProgress()));
+      }
+      await progressLedBy(1, 2);
+      await second.restart({ signal: 'SIGKILL', whileDown: () => progressLedBy(1) });
+      await progressLedBy(1, 2);
+      for (const [index, pipeline] of pipelines.entries()) await pipeline.finish(instances[index], java);
+    },
+  );
 });

@@ -89,8 +89,22 @@ describe('a socket', () => {
     return connection;
   }
 
+  const METADATA = 3;
+
+  /** Answers the ApiVersions request that opens a connection. */
+  function versionsAnswer(request) {
+    const range = new Encoder().writeInt16(METADATA).writeInt16(0).writeInt16(12);
+    const answer = new Encoder().writeInt32(request.readInt32BE(8)).writeInt16(0).writeArray([range]).writeInt32(0);
+    return new Encoder().writeBytes(answer.buffer).buffer;
+  }
+
   test('that ends inside a response is not followed by another, which would complete it', async () => {
-    const halfAnswer = vi.fn((socket) => socket.once('data', () => socket.end(Buffer.of(0, 0, 0, 100, 1, 2))));
+    const halfAnswer = vi.fn((socket) =>
+      socket.on('data', (request) => {
+        if (request.readInt16BE(4) === METADATA) socket.end(Buffer.of(0, 0, 0, 100, 1, 2));
+        else socket.write(versionsAnswer(request));
+      }),
+    );
     const connection = await connectionTo(halfAnswer);
     for (let attempt = 0; attempt < 2; attempt++)
       await expect(connection.send(metadata([], false))).rejects.toThrow('closed');

@@ -69,6 +69,12 @@ export function useTopics(address = () => inject('bootstrapServers')) {
     /** Commits for partition 0 alone, as another kind of client may. */
     commit: (groupId, topic, offset) =>
       admin((client) => client.setOffsets({ groupId, topic, partitions: [{ partition: 0, offset: String(offset) }] })),
+    allow: (acl) => admin((client) => client.createAcls({ acl })),
+    /** Moves partition 0 to these brokers, of which the first is to lead it. */
+    reassign: (topic, replicas) =>
+      admin((client) =>
+        client.alterPartitionReassignments({ topics: [{ topic, partitionAssignment: [{ partition: 0, replicas }] }] }),
+      ),
     clusterId: async () => (await admin((client) => client.describeCluster())).clusterId,
     async leaders(topic) {
       const [{ partitions }] = (await admin((client) => client.fetchTopicMetadata({ topics: [topic] }))).topics;

@@ -1,4 +1,4 @@
-import { DefinitionError, OutageError, type Logger } from '@rowcast/core';
+import { DefinitionError, OutageError, quote, type Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
 import { hasType, isDeletedTopic, isLostMembership } from '../client/failures.js';
 import { groupByTopic, nameOf, type CommittedOffset, type TopicPartition } from '../client/topic-partition.js';
@@ -69,7 +69,8 @@ export class Transaction {
     for (const partition of partitions) {
       const transactionalId = `${this.idPrefix}-${membership.groupId}-${nameOf(partition)}`;
       const request = requests.initProducerId({ transactionalId, transactionTimeout });
-      const { producerId, producerEpoch } = await this.ask('start a transaction', transactionalId, request);
+      const action = `start a transaction with the id ${quote(transactionalId, 500)}`;
+      const { producerId, producerEpoch } = await this.ask(action, transactionalId, request);
       this.session ??= this.newSession({ transactionalId, producerId, producerEpoch }, membership);
     }
     this.loss = undefined;
