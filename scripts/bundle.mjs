@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { inFunctionScope } from './function-scope.mjs';
 import { root, rootPackage, workspacePackages } from './workspace.mjs';
 
 function entryPoints({ directory, manifest }) {
@@ -53,6 +54,10 @@ async function bundlePackage(pack) {
     ...inlining(pack),
     logLevel: 'warning',
   });
+  if (pack.folder === 'packages/codec' || pack.folder.startsWith('formats/')) {
+    const entry = path.join(outdir, 'index.js');
+    fs.writeFileSync(entry, inFunctionScope(fs.readFileSync(entry, 'utf8')));
+  }
   const declarations = path.join(root, '.cache/types', pack.folder, 'src');
   if (fs.existsSync(declarations)) fs.cpSync(declarations, outdir, { recursive: true });
 }
