@@ -1,6 +1,7 @@
 import { Byte } from '../scan/byte.js';
+import { skipNumber } from '../scan/numbers.js';
 import type { Scanner } from '../scan/scanner.js';
-import { readString, skipPlainText } from '../scan/strings.js';
+import { readString, skipPlainText, skipString } from '../scan/strings.js';
 import { skipColon, skipSpace, skipValue } from '../scan/syntax.js';
 import { Lead } from './lead.js';
 
@@ -85,24 +86,40 @@ export class FieldFinder {
    * that are no fields. Gives the next field, with the scanner's position at its value, or `End`, with the position
    * after the closing brace, or `Fault`.
    */
-  next(scanner: Scanner, at: number, previous: number): number {
+  next(scanner: Scanner, start: number, previous: number): number {
+    // This loop is most of the work on a wide record. It spells out the usual cases of `Lead.matches` and `skipValue`,
+    // as the engine inlines only so much, and `| 0` keeps the positions in registers.
+    const { view } = scanner;
     let lead = (this.leads[previous + 1] ??= new Lead());
-    for (let isFirst = previous < 0; ; isFirst = false) {
+    for (let at = start | 0; ; lead = lead.following ?? this.addLead(lead)) {
+      const { length, middleAt } = lead;
       let { field } = lead;
-      if (lead.matches(scanner, at)) {
-        at += lead.length;
+      if (
+        (middleAt >= 0 &&
+          view.getFloat64(at, true) === lead.head &&
+          view.getFloat64((at + middleAt) | 0, true) === lead.middle &&
+          view.getFloat64((at + length - 8) | 0, true) === lead.tail &&
+          view.getUint8((at + length) | 0) > Byte.Space) ||
+        lead.matches(scanner, at)
+      ) {
+        at = (at + length) | 0;
       } else {
-        field = this.readLead(scanner, at, isFirst, lead);
+        field = this.readLead(scanner, at, previous < 0 && at === start, lead);
         if (field < NoField.Unknown) return field;
-        at = scanner.position;
+        at = scanner.position | 0;
       }
       if (field >= 0) {
         scanner.position = at;
         return field;
       }
-      at = skipValue(scanner, at, this.depth);
+      const byte = view.getUint8(at);
+      if (byte === Byte.Quote) {
+        const stop = skipPlainText(view, at + 1);
+        at = view.getUint8(stop) === Byte.Quote ? stop + 1 : skipString(scanner, at) | 0;
+      } else {
+        at = byte <= Byte.Nine ? skipNumber(scanner, at) | 0 : skipValue(scanner, at, this.depth) | 0;
+      }
       if (at < 0) return NoField.Fault;
-      lead = lead.following ?? this.addLead(lead);
     }
   }
 

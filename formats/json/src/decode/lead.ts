@@ -13,9 +13,12 @@ export class Lead {
   private crossesLine = false;
   // Doubles are the only way to compare eight bytes at once. Text never makes a zero, and a NaN just fails to match.
   // A text shorter than eight bytes is held as two integers instead. The two ends may overlap.
-  private head = NaN;
-  private tail = NaN;
-  private readonly middle: number[] = [];
+  head = NaN;
+  tail = NaN;
+  private readonly inner: number[] = [];
+  /** For the usual text, of 8 to 24 bytes on one line: where the eight bytes of `middle` lie. Otherwise -1. */
+  middleAt = -1;
+  middle = NaN;
 
   /** Whether the text at `at` is the same again, up to the start of the value. */
   matches(scanner: Scanner, at: number): boolean {
@@ -26,7 +29,7 @@ export class Lead {
     } else {
       if (view.getFloat64(at, true) !== this.head) return false;
       for (let offset = 8; offset + 8 < length; offset += 8) {
-        if (view.getFloat64(at + offset, true) !== this.middle[(offset >> 3) - 1]) return false;
+        if (view.getFloat64(at + offset, true) !== this.inner[(offset >> 3) - 1]) return false;
       }
       if (view.getFloat64(at + length - 8, true) !== this.tail) return false;
     }
@@ -41,8 +44,10 @@ export class Lead {
     this.head = length < 8 ? view.getInt32(start, true) : view.getFloat64(start, true);
     this.tail = length < 8 ? view.getInt32(end - 4, true) : view.getFloat64(end - 8, true);
     for (let offset = 8; offset + 8 < length; offset += 8) {
-      this.middle[(offset >> 3) - 1] = view.getFloat64(start + offset, true);
+      this.inner[(offset >> 3) - 1] = view.getFloat64(start + offset, true);
     }
+    this.middleAt = length >= 8 && length <= 24 && !scanner.crossedLine ? Math.min(8, length - 8) : -1;
+    if (this.middleAt >= 0) this.middle = view.getFloat64(start + this.middleAt, true);
     this.length = length;
     this.field = field;
     this.crossesLine = scanner.crossedLine;
