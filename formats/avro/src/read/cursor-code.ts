@@ -38,8 +38,12 @@ export const readBoolean = js`${readSpan(1)}
 
 /** Gathers the next 28 bits of a varint. */
 function gather(bits: Code): Code {
+  const from = (shift: number): Code => js`if (byte >= 0x80) {
+    ${bits} |= ((byte = bytes[at++]) & 0x7f) << ${shift};
+    ${shift < 21 ? from(shift + 7) : js``}
+  }`;
   return js`${bits} = 0;
-    for (let shift = 0; byte >= 0x80 && shift < 28; shift += 7) ${bits} |= ((byte = bytes[at++]) & 0x7f) << shift;`;
+    ${from(0)}`;
 }
 
 /** Takes `quick` if the varint has ended within bounds, and otherwise reads it again with `read`. */

@@ -11,6 +11,10 @@ export class RanOut extends DataError {
 
 const longestVarint = 10;
 const scratch = new DataView(new ArrayBuffer(8));
+// Reading a BigInt64Array is compiled inline, and a DataView's getBigInt64 is not.
+const int64 = new BigInt64Array([1n]);
+const halves = new Int32Array(int64.buffer);
+const lowHalf = halves[0] === 1 ? 0 : 1;
 
 export function fixedEnd(size: number, at: number, end: number): number {
   if (size > end - at) throw new RanOut();
@@ -84,9 +88,9 @@ export function bigintAt(bytes: Uint8Array, start: number, end: number): bigint 
 /** From the halves of a zigzag number. */
 export function bigintFromBits(low: number, high: number): bigint {
   const sign = -(low & 1);
-  scratch.setInt32(0, ((low >>> 1) | (high << 31)) ^ sign, true);
-  scratch.setInt32(4, (high >>> 1) ^ sign, true);
-  return scratch.getBigInt64(0, true);
+  halves[lowHalf] = ((low >>> 1) | (high << 31)) ^ sign;
+  halves[1 - lowHalf] = (high >>> 1) ^ sign;
+  return int64[0];
 }
 
 /** Which of a union's `count` branches follows. */
