@@ -1,4 +1,4 @@
-import { js, newRow, variable, withinColumn, type Code } from '@rowcast/codec';
+import { js, variable, withinColumn, type Code } from '@rowcast/codec';
 
 /** Statements that deal with one field. An error in them is blamed on `column`. */
 export interface FieldStep {
@@ -20,13 +20,6 @@ export class Functions {
       ${body}
     }`);
     return name;
-  }
-
-  /** An expression that makes a row of these values. */
-  newRow(entries: readonly (readonly [string, Code])[]): Code {
-    const { declaration, expression } = newRow(entries);
-    this.declarations.push(declaration);
-    return expression;
   }
 
   /** Statements that run `steps` in order. The steps may use no variables but `parameters`. */

@@ -3,6 +3,7 @@ import {
   elementPath,
   entryPath,
   js,
+  newRow,
   objectLiteral,
   reference,
   variable,
@@ -36,21 +37,17 @@ const mostInlined = 32;
 /** Fields of `row` that no step gives are NULL. */
 export function rowCode(functions: Functions, row: RowType, steps: readonly ReadStep[]): Code {
   const weight = steps.reduce((sum, { isKept }) => sum + (isKept ? 1 : 1 / 3), 0);
-  return call(
-    functions,
-    'readRow',
-    weight <= mostInlined ? narrowRow(functions, row, steps) : wideRow(functions, row, steps),
-  );
+  return call(functions, 'readRow', weight <= mostInlined ? narrowRow(row, steps) : wideRow(functions, row, steps));
 }
 
-function narrowRow(functions: Functions, row: RowType, steps: readonly ReadStep[]): Code {
+function narrowRow(row: RowType, steps: readonly ReadStep[]): Code {
   const locals = new Map(steps.filter((step) => step.isKept).map(({ column }) => [column, variable(column)]));
   const statements = steps.map(({ column, code, isKept }) => ({
     column,
     code: isKept ? js`${[code, js`const ${locals.get(column)!} = value;`]}` : code,
   }));
   const entries = row.fields.map(({ name }) => [name, locals.get(name) ?? js`null`] as const);
-  return withCursor(blamingColumns(statements, js`value = ${functions.newRow(entries)};`));
+  return withCursor(blamingColumns(statements, js`value = ${newRow(entries)};`));
 }
 
 /** Fields of one type share a function. Spelt out, a thousand would take seconds to optimize, and overflow the cache. */

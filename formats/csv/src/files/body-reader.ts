@@ -8,8 +8,8 @@ import {
   countLineEnds,
   findLineEnd,
   finishedLength,
+  hasLineEnd,
   isBlankRow,
-  isLineEnd,
   lineFeed,
 } from '../read/lines.js';
 import { RecordReader, type Reading } from '../read/record-reader.js';
@@ -108,7 +108,7 @@ export class BodyReader {
   /** `chunk` is what has just been added to the backlog. */
   read(chunk: Buffer, out: RecordCollector, final: boolean): void {
     const { bytes } = this.backlog;
-    const mayFinish = this.awaited > 0 ? bytes.length >= this.awaited : chunk.some(isLineEnd);
+    const mayFinish = this.awaited > 0 ? bytes.length >= this.awaited : hasLineEnd(chunk);
     const mustRead = final || this.paused || this.skipper || bytes.length - this.start > this.context.limits.recordSize;
     if (this.stopped || !(mayFinish || mustRead)) return;
     this.awaited = 0;

@@ -50,24 +50,49 @@ export class Decoder {
   }
 }
 
+/** V8 does not optimize a very long function, so a wider record is read this many fields at a time. */
+const fieldsPerFunction = 64;
+
 function generate({ context: { schema, options }, layout }: RecordReader): Code {
-  const values = schema.fields.map((field) => variable(field.name));
-  const steps = layout.columns.flatMap((column, index) => [
-    ...(index === 0 ? [] : [js`if (!cursor.next()) return;`]),
-    column < 0 ? js`cursor.locate();` : js`const ${values[column]} = ${readField(schema.fields[column].type, column)};`,
-  ]);
-  const row = newRow(schema.fields.map(({ name }, column) => [name, values[column]]));
-  return js`
-    ${row.declaration}
-    function decode() {
-      ${steps}
-      if (!cursor.atRecordEnd()${options['allow-trailing-comma'] ? js` && !(cursor.next() && cursor.atRecordEnd())` : js``}) return;
-      return ${row.expression};
-    }
+  const { fields } = schema;
+  const isWide = layout.columns.length > fieldsPerFunction;
+  const values = fields.map((field) => variable(field.name));
+  const steps = layout.columns.map((column, index) => {
+    const next = index === 0 ? js`` : js`if (!cursor.next()) return;`;
+    if (column < 0) return js`${next} cursor.locate();`;
+    const target = isWide ? js`row[${fields[column].name}]` : js`const ${values[column]}`;
+    return js`${next} ${target} = ${readField(fields[column].type, column)};`;
+  });
+  const trailing = options['allow-trailing-comma'] ? js` || (cursor.next() && cursor.atRecordEnd())` : js``;
+  const row = newRow(fields.map(({ name }, column) => [name, values[column]]));
+  const decode = isWide
+    ? decodeInGroups(steps, newRow(fields.map(({ name }) => [name, js`null`])))
+    : js`function decode() {
+        ${steps}
+        return isAtEnd() ? ${row} : undefined;
+      }`;
+  return js`const isAtEnd = () => cursor.atRecordEnd()${trailing};
+    ${decode}
     function build([${joinCode(values)}]) {
-      return ${row.expression};
+      return ${row};
     }
     return { decode, build };`;
+}
+
+function decodeInGroups(steps: readonly Code[], emptyRow: Code): Code {
+  const names = Array.from({ length: Math.ceil(steps.length / fieldsPerFunction) }, () => variable('readFields'));
+  const groups = names.map(
+    (name, index) => js`function ${name}(row) {
+      ${steps.slice(index * fieldsPerFunction, (index + 1) * fieldsPerFunction)}
+      return true;
+    }`,
+  );
+  return js`${groups}
+    function decode() {
+      const row = ${emptyRow};
+      ${names.map((name) => js`if (!${name}(row)) return;`)}
+      return isAtEnd() ? row : undefined;
+    }`;
 }
 
 function readField(type: DataType, column: number): Code {

@@ -13,6 +13,10 @@ export function isLineEnd(byte: number): boolean {
   return byte === lineFeed || byte === carriageReturn;
 }
 
+export function hasLineEnd(bytes: Buffer): boolean {
+  return bytes.includes(lineFeed) || bytes.includes(carriageReturn);
+}
+
 /** Where the line that holds `from` ends, or `end`. */
 export function findLineEnd(bytes: Uint8Array, from: number, end: number): number {
   let at = from;

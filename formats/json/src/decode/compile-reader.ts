@@ -141,13 +141,7 @@ class ReaderGenerator {
     const required = values.filter((_, index) => allRequired || !fields[index].type.nullable);
     return js`if (${finder}.nearMisses !== undefined && ${finder}.missedByCase(${list})) return undefined;
       ${required.map((value) => js`if (${value} === undefined) return undefined;`)}
-      return ${this.newRow(fields, values)};`;
-  }
-
-  private newRow(fields: readonly Field[], values: readonly Code[]): Code {
-    const { declaration, expression } = newRow(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]));
-    this.declarations.push(declaration);
-    return expression;
+      return ${newRow(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]))};`;
   }
 
   private array(plan: ArrayPlan, label: string, depth: number): Code {
