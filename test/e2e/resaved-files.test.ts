@@ -57,6 +57,7 @@ const layouts = [
 
 const utf16le = (text) => Buffer.from(text, 'utf16le');
 const forms = {
+  'with a Ctrl-Z at its end': (text) => `${text}\x1a`,
   'with a BOM': (text) => `\ufeff${text}`,
   'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
   'with CR': (text) => text.replaceAll('\n', '\r'),

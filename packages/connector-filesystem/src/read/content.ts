@@ -1,6 +1,7 @@
 import type { Charset, Logger } from '@rowcast/core';
 import { isAscii } from 'node:buffer';
 import type { FileFormat } from '../file-format.js';
+import { lineFeed } from '../lines.js';
 import { peek, type Chunks } from './chunks.js';
 import { detectCharset, type DetectedCharset } from './detect-charset.js';
 import { gunzip } from './gunzip.js';
@@ -28,6 +29,22 @@ async function* asUtf8(chunks: Chunks, markLength: number, transcoder: Transcode
     skip = 0;
   }
   if (transcoder) yield transcoder.convert(Buffer.alloc(0), true);
+}
+
+const controlZ = 0x1a;
+
+/** DOS programs, and `copy` on Windows, put a Ctrl-Z after a text file's last line end. */
+async function* withoutEndMark(chunks: Chunks): Chunks {
+  let previous: number | undefined;
+  let held: Buffer | undefined;
+  for await (const chunk of chunks) {
+    if (chunk.length === 0) continue;
+    if (held) yield held;
+    const before = chunk.at(-2) ?? previous;
+    previous = chunk.at(-1);
+    held = previous === controlZ && before === lineFeed ? chunk.subarray(-1) : undefined;
+    yield held ? chunk.subarray(0, -1) : chunk;
+  }
 }
 
 function looksLikeUtf8(head: Buffer): boolean {
@@ -68,7 +85,7 @@ export async function openContent(name: string, raw: Chunks, format: FileFormat,
   const transcoder = found.charset.isUtf8 ? undefined : new Transcoder(found.charset);
   const isNews = found.fromContent && found.charset.name !== (format.charset?.name ?? 'UTF-8');
   return {
-    chunks: transcoder || found.markLength > 0 ? asUtf8(chunks, found.markLength, transcoder) : chunks,
+    chunks: withoutEndMark(transcoder || found.markLength > 0 ? asUtf8(chunks, found.markLength, transcoder) : chunks),
     skipped: found.markLength,
     transcoder,
     foundCharset: isNews ? found.charset.name : undefined,
