@@ -45,10 +45,15 @@ export function dialectOf(options: CsvOptions, delimiter = options['field-delimi
   const escape = options['escape-character'] === quoteCharacter ? undefined : options['escape-character'];
   const characters = { 'field-delimiter': delimiter, 'quote-character': quoteCharacter, 'escape-character': escape };
   for (const [key, character] of Object.entries(characters)) {
-    if (character === '\n' || character === '\r') refuse(`'${key}' cannot be a line end`);
-    if (key !== 'field-delimiter' && character === delimiter) {
-      refuse(`'${key}' and 'field-delimiter' are both ${quote(delimiter)}`);
+    if (character === undefined) continue;
+    if (/[\n\r]/.test(character)) refuse(`'${key}' cannot be a line end`);
+    if (key !== 'field-delimiter' && delimiter.includes(character)) {
+      refuse(`'${key}' and 'field-delimiter' both have ${quote(character)}`);
     }
+  }
+  // Such as `tab` or `0x01`, which would never be found and leave each line as one field.
+  if (delimiter.length > 1 && /[\p{L}\p{N}\\]/u.test(delimiter)) {
+    refuse(`a 'field-delimiter' of several characters takes no letter, digit or backslash. A tab is written \\t`);
   }
   if (options['array-element-delimiter'] === '') refuse(`'array-element-delimiter' cannot be empty`);
   if (!fitsNullLiteral(options, delimiter) || (quoteCharacter && options['null-literal']?.startsWith(quoteCharacter))) {
@@ -65,7 +70,7 @@ export function dialectOf(options: CsvOptions, delimiter = options['field-delimi
 }
 
 function fitsNullLiteral(options: CsvOptions, delimiter: string): boolean {
-  return ![delimiter, '\n', '\r'].some((character) => options['null-literal']?.includes(character));
+  return ![...delimiter, '\n', '\r'].some((character) => options['null-literal']?.includes(character));
 }
 
 /** The dialects that data may be in: the one that the options give, or one for each usual delimiter. */

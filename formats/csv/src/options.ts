@@ -4,7 +4,8 @@ import type { FactoryContext, FormatContext, OptionSpecs, OptionValues } from '@
 export const csvOptions = {
   'field-delimiter': {
     type: 'char',
-    doc: 'Separates fields. If it is not set, a file is examined for a comma, semicolon, tab or pipe; elsewhere it is a comma.',
+    max: 4,
+    doc: 'Separates fields: a character, or up to four marks such as `~|~`. If it is not set, a file is examined for a comma, semicolon, tab or pipe; elsewhere it is a comma.',
   },
   'quote-character': { type: 'char', doc: 'Encloses a field. The default is `"`.' },
   'disable-quote-character': { type: 'boolean', default: false, doc: 'Treats quotes as text, and writes none.' },

@@ -45,7 +45,7 @@ const sometimes = (choices) =>
     )
     .map((options) => Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)));
 const twoWayChoices = {
-  'field-delimiter': [';', '\t', ' ', '¶', '.'],
+  'field-delimiter': [';', '\t', ' ', '¶', '.', ';;', ', ', ' ;'],
   'escape-character': ['\\', 'þ'],
   'null-literal': ['', 'N', '\\N', '1'],
   'array-element-delimiter': ['||', ','],

@@ -64,6 +64,7 @@ describe('files as people save them', () => {
     ['header = false', texts, 'city,land\n', { header: 'false' }, [['city', 'land']]],
     ['header = true, below what looks like data', pair, '2020,report\nid,note\n1,a', { header: 'true' }, [[1, 'a']]],
     ['comments', pair, '#id,note\nnote,id\n#"\na,1', { 'allow-comments': true }, [[1, 'a']]],
+    ['a delimiter inside quotes is no rival', texts, 'a,"b;c"\n', {}, [['a', 'b;c']]],
     ['a set delimiter is not second-guessed', texts, 'a;b,c\n', { 'field-delimiter': ',' }, [['a;b', 'c']]],
     ['spaces for underscores', 'unit_cost INT, a INT, `A` INT', 'A,Unit Cost,a\n1,2,3', {}, [[2, 3, 1]]],
     ['blank and repeated names', 'column_1 INT, n INT, n_2 INT', ',n,n\n1,2,3', {}, [[1, 2, 3]]],
@@ -212,4 +213,15 @@ test.each([
 ])('%s refuses %j and names the option that reads it', async (columns, content, options, values) => {
   expect((await readFile(columns, content)).failed[0].error).toContain(`set '${Object.keys(options)[0]}'`);
   expect((await readFile(columns, content, options)).values).toEqual([values]);
+});
+
+test('a wide file is read by its header, and a fault in a late field costs that record', async () => {
+  const names = ['__proto__', ...Array.from({ length: 199 }, (_, index) => `c${index}`)];
+  const header = ['extra', ...names.toReversed()];
+  const record = (last) => ['x', ...names.slice(1).keys(), last].join();
+  const columns = names.map((name) => `${name} INT`).join();
+  const { rows, failed } = await read(columns, [header, record(7), record('y'), record('')].join('\n'));
+  const expected = (first) => names.map((name, index) => [name, index === 0 ? first : 199 - index]);
+  expect(rows.map(Object.entries)).toEqual([expected(7), expected(null)]);
+  expect(failed).toMatchObject([{ line: 3, error: expect.stringContaining('__proto__') }]);
 });

@@ -10,6 +10,7 @@ test.each([
   [texts, { a: null, b: 'n/a' }, { 'null-literal': 'n/a' }, 'n/a,"n/a"'],
   [texts, { a: 'a\\', b: 'b' }, { 'escape-character': '\\\\' }, '"a\\\\",b'],
   [texts, { a: 'a,\n', b: '"' }, { 'escape-character': '\\\\', 'disable-quote-character': true }, 'a\\,\\n,"'],
+  [texts, { a: 'a~', b: 'b' }, { 'field-delimiter': '~~' }, '"a~"~~b'],
   [texts, { a: 'a', b: 'b' }, { 'field-delimiter': '|', 'line-delimiter': '\\r\\n' }, 'a|b\r\n'],
   ['a STRING', { a: null }, {}, '\n'],
   [

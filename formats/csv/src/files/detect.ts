@@ -159,6 +159,8 @@ function fitEqually(one: Candidate, other: Candidate): boolean {
   return !!first?.fits && !!second?.fits && first.isData === second.isData && score(one) === score(other);
 }
 
+/** A quoted field breaks a tie: another delimiter leaves its quotes loose in a bare one, which no writer does. */
 function score({ reader, lines }: Candidate): number {
-  return lines.reduce((sum, line) => sum + Number(line.fits) + Number(reader.hasRightCount(line.record)), 0);
+  const tieBreak = lines.some(({ record }) => record.fields.some((field) => field.quoted)) ? 0.5 : 0;
+  return lines.reduce((sum, line) => sum + Number(line.fits) + Number(reader.hasRightCount(line.record)), tieBreak);
 }

@@ -42,7 +42,7 @@ export function rowFollows(
 }
 
 /** Enough for two marks, so that none is split by the end of a chunk. */
-const margin = 8;
+const margin = 16;
 
 /** Follows a record to its end without holding it. */
 export class RecordSkipper {

@@ -20,7 +20,7 @@ const escapedLineEnds = new Map([
 export function protector(dialect: Dialect, otherDelimiters: readonly string[]): (text: string) => string {
   const { delimiter, quote, escape, comment, nullLiteral } = dialect;
   if (!quote) return bareProtector(dialect);
-  const marks = [delimiter.text, quote.text, escape?.text, '\n', '\r', ...otherDelimiters];
+  const marks = [...delimiter.text, quote.text, escape?.text, '\n', '\r', ...otherDelimiters];
   const needsQuotes = new RegExp(`${anyOf(marks)}|^(?:$|[\\s#]|${anyOf([comment?.text])})|\\s$`);
   const doubled = new RegExp(anyOf([quote.text, escape?.text]), 'g');
   return (text) =>
@@ -32,7 +32,7 @@ export function protector(dialect: Dialect, otherDelimiters: readonly string[]):
 function bareProtector({ delimiter, escape, comment, nullLiteral }: Dialect): (text: string) => string {
   // A comment may be indented, so the first of the spaces before its mark is protected too.
   const marks = new RegExp(
-    `${anyOf([delimiter.text, escape?.text, '\n', '\r'])}|^(?:\\ufeff|(?= *${anyOf([comment?.text])}).)`,
+    `${anyOf([...delimiter.text, escape?.text, '\n', '\r'])}|^(?:\\ufeff|(?= *${anyOf([comment?.text])}).)`,
     'g',
   );
   const refuse = (text: string, option: string): never => {

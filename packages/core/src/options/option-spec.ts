@@ -15,8 +15,8 @@ interface CommonSpec {
 export type OptionSpec = CommonSpec &
   (
     | { readonly type: 'string'; readonly default?: string }
-    /** One character, which may be written as `\t` or `\u0001`. */
-    | { readonly type: 'char'; readonly default?: string }
+    /** One character, or up to `max` of them. Each may be written as `\t` or `\u0001`. */
+    | { readonly type: 'char'; readonly default?: string; readonly max?: number }
     | { readonly type: 'boolean'; readonly default?: boolean }
     | { readonly type: 'integer' | 'number'; readonly default?: number; readonly min?: number; readonly max?: number }
     /** Written as `500 ms` or `5 min`, and read as milliseconds; written as `16 MiB`, and read as bytes. */

@@ -31,7 +31,7 @@ export function parseValue(spec: OptionSpec, text: string): unknown {
     case 'string':
       return text;
     case 'char':
-      return parseChar(text);
+      return parseChars(text, spec.max ?? 1);
     case 'boolean':
       return /^(true|false)$/i.test(text.trim()) ? /true/i.test(text) : undefined;
     case 'integer':
@@ -69,7 +69,7 @@ export function describeValue(spec: OptionSpec): string {
     case 'string':
       return 'text';
     case 'char':
-      return 'one character';
+      return spec.max === undefined ? 'one character' : `one to ${spec.max} characters`;
     case 'boolean':
       return 'true or false';
     case 'integer':
@@ -90,9 +90,12 @@ export function describeValue(spec: OptionSpec): string {
   }
 }
 
-function parseChar(text: string): string | undefined {
-  if (/^\\u[\da-f]{4}$/i.test(text)) return String.fromCharCode(parseInt(text.slice(2), 16));
-  return text.length === 1 ? text : escapes.get(text);
+function parseChars(text: string, max: number): string | undefined {
+  const chars = text.replace(/\\(?:u([\da-f]{4})|.)/gi, (escape, code?: string) =>
+    code ? String.fromCharCode(parseInt(code, 16)) : (escapes.get(escape) ?? escape),
+  );
+  // Half of a surrogate pair is no character.
+  return chars.length > 0 && chars.length <= max && !/[\ud800-\udfff]/.test(chars) ? chars : undefined;
 }
 
 function parseQuantity(text: string, units: ReadonlyMap<string, number>): number | undefined {
