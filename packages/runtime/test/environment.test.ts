@@ -96,9 +96,9 @@ describe('options', () => {
   test('that are secret reach no error, no log and no bad record', async () => {
     const secret = { 'steps.token': 'hunter2' };
     const error = await numbersOf((await setUp([['plain']], secret)).a.rows()).catch((thrown) => thrown);
-    const { a, messages } = await setUp([['plain']], { ...secret, 'on-error': 'skip' });
+    const { a, messages } = await setUp([['tell', 'plain']], { ...secret, 'on-error': 'skip' });
     await numbersOf(a.rows({ onBadRecord: ({ reason }) => messages.push(reason) }));
-    expect(messages).toHaveLength(2);
+    expect(messages).toHaveLength(3);
     for (const text of [inspect(error), ...messages]) {
       expect(text).toContain('the token **** was refused');
       expect(text).not.toContain('hunter2');

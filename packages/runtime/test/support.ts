@@ -7,12 +7,13 @@ const steps = defineFormat({
   version: 1,
   supportsSchemaDerivation: true,
   options: { mended: { type: 'boolean', doc: 'Reads `bad` as -1.' }, token: { type: 'string', secret: true, doc: '' } },
-  createDeserializer: ({ options }) => ({
+  createDeserializer: ({ options, logger }) => ({
     deserialize(bytes, out) {
       for (const word of String(Buffer.from(bytes)).split(' ').filter(Boolean)) {
         if (word === 'bad' && options.mended) out.collect({ n: -1 });
         else if (word === 'bad' || word === 'worse') throw new DataError({ column: 'n', reason: `it is ${word}` });
         else if (word === 'plain') throw new Error(`the token ${options.token} was refused`);
+        else if (word === 'tell') logger.info(`the token ${options.token} was refused`);
         else if (word === 'bug') throw new TypeError('x is not a function');
         else if (word === 'outage') throw new OutageError({ reason: 'the registry is down' });
         else if (/^\d+$/.test(word)) out.collect({ n: Number(word) });

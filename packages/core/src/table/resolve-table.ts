@@ -5,6 +5,7 @@ import type { OptionValues } from '../options/option-spec.js';
 import { secretValues } from '../options/parse-options.js';
 import type { FormatRegistry } from '../registry/format-registry.js';
 import type { ConnectorContext, ConnectorFactory, JobContext, MetadataBinding } from '../spi/connector.js';
+import type { Logger } from '../spi/services.js';
 import { quote } from '../text.js';
 import type { RowType } from '../types/data-type.js';
 import type { BoundFormat } from './bound-format.js';
@@ -47,9 +48,9 @@ const headerSampleBytes = 4 * 2 ** 20;
 export function resolveTable(
   registry: FormatRegistry,
   definition: TableDefinition,
-  { forSampling = false }: { forSampling?: boolean } = {},
+  { forSampling = false, logger = registry.logger }: { forSampling?: boolean; logger?: Logger } = {},
 ): Promise<ResolvedTable> {
-  return namingTable(definition.name, () => resolve(registry, definition, forSampling));
+  return namingTable(definition.name, () => resolve(registry, definition, forSampling, logger));
 }
 
 /** Runs a step of a table's set-up. A DefinitionError from it names the table, as a job may have many. */
@@ -68,11 +69,12 @@ async function resolve(
   registry: FormatRegistry,
   definition: TableDefinition,
   forSampling: boolean,
+  logger: Logger,
 ): Promise<ResolvedTable> {
   const { name, primaryKey = [], baseDirectory = process.cwd() } = definition;
   const bag = new OptionBag(definition.options, definition.overrides);
   const settings = takeTableOptions(bag, tableOptions);
-  const services = { logger: registry.logger, metrics: registry.metrics, limits: limitsFrom(settings), baseDirectory };
+  const services = { logger, metrics: registry.metrics, limits: limitsFrom(settings), baseDirectory };
   const connector = await takeConnector(bag, registry);
   const claimed = takeClaimedKeys(bag, connector);
   const format = await takeValueFormat(bag, registry, services);
@@ -83,7 +85,7 @@ async function resolve(
     ...(connector.supportsKeys ? ['key.format'] : []),
     ...formats.flatMap((each) => each.writtenKeys()),
   ];
-  const options = takeConnectorOptions(bag, claimed, connector, registry.logger, otherKeys);
+  const options = takeConnectorOptions(bag, claimed, connector, logger, otherKeys);
   const policy = policyFrom(settings, connector, baseDirectory);
   const metadata = bindMetadata(definition.columns, connector);
   const deadLetters = { deadLetterTopic: policy.deadLetterTopic, deadLetterPath: policy.deadLetterPath };
