@@ -16,7 +16,7 @@ export { ScalarInference, type ScalarColumn } from './inference.js';
 export { conversionOptions, type ConversionContext } from './options.js';
 export { decimalFromUnscaled, integerRanges, unscaledOf } from './read/exact-numbers.js';
 export { floatFromDouble } from './read/floating-point.js';
-export { bigintAt, bigintFromNumber, decimalShortfallAt, doubleAt } from './read/number-bytes.js';
+export { bigintAt, bigintFromNumber, decimalShortfallAt } from './read/number-bytes.js';
 export { textReader, type Scalar, type TextReader } from './read/text-reader.js';
 export {
   countOf,

@@ -27,9 +27,7 @@ test('number shortcuts decline, or agree with the full readers', () => {
     if (bigint !== undefined) expect(bigint).toBe(read('BIGINT', text));
     else if (/^-?\d{1,19}$/.test(text)) expect(read('BIGINT', text).code).toBe('range');
 
-    const double = codec.doubleAt(...inBytes(text));
-    if (!Number.isNaN(double)) expect(double).toBe(read('DOUBLE', text));
-    const float = codec.floatFromDouble(double);
+    const float = /^-?\d+(\.\d+)?$/.test(text) ? codec.floatFromDouble(Number(text)) : NaN;
     if (!Number.isNaN(float)) expect(float).toBe(read('FLOAT', text));
 
     const precision = Math.max(1, whole + scale);

@@ -37,7 +37,7 @@ export function skipColon(scanner: Scanner, at: number): number {
 }
 
 /** From the start of a key to the start of its value. */
-export function skipKey(scanner: Scanner, at: number): number {
+function skipKey(scanner: Scanner, at: number): number {
   if (scanner.bytes[at] !== Byte.Quote) return ~at;
   at = skipString(scanner, at);
   return at < 0 ? at : skipColon(scanner, at);

@@ -47,25 +47,6 @@ export function bigintAt(bytes: Uint8Array, start: number, end: number): bigint 
   return int64[0];
 }
 
-const powersOfTen = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-
-/** Reads `-?\d+(\.\d+)?` as a DOUBLE, if its digits make a safe integer: one division is then exact. Otherwise NaN. */
-export function doubleAt(bytes: Uint8Array, start: number, end: number): number {
-  const negative = bytes[start] === minus;
-  const first = negative ? start + 1 : start;
-  if (end <= first || end - first > powersOfTen.length) return NaN;
-  let value = 0;
-  let scale = 0;
-  for (let at = first; at < end; at++) {
-    const digit = bytes[at] - zero;
-    if (digit >= 0 && digit <= 9) value = value * 10 + digit;
-    else if (digit === point - zero && scale === 0 && at > first && at < end - 1) scale = end - at - 1;
-    else return NaN;
-  }
-  if (value > Number.MAX_SAFE_INTEGER) return NaN;
-  return (negative ? -value : value) / powersOfTen[scale];
-}
-
 /**
  * For text that is a row's DECIMAL but for the end of its fraction, gives how many characters it lacks: 0 for `1.50`
  * at scale 2, 1 for `1.5`, 3 for `1`. The last that many of `.00` complete it. Otherwise -1.

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-export const serviceNames = ['FormatFactory', 'ConnectorFactory'] as const;
+const serviceNames = ['FormatFactory', 'ConnectorFactory'] as const;
 export type ServiceName = (typeof serviceNames)[number];
 
 /** A factory that a package announces. */
