@@ -225,3 +225,38 @@ test('a wide file is read by its header, and a fault in a late field costs that 
   expect(rows.map(Object.entries)).toEqual([expected(7), expected(null)]);
   expect(failed).toMatchObject([{ line: 3, error: expect.stringContaining('__proto__') }]);
 });
+
+describe('a header that would be missed fails the job', () => {
+  const columns = 'name STRING, ordered DATE, shipped DATE';
+  const row = 'Ada,2024-03-09,2024-03-01\n';
+
+  test.each([
+    [
+      'below a title that could be data',
+      `Report,2024-05-01,\n,,\nname,shipped,ordered\n${row}`,
+      {},
+      /line 3.*'header'/,
+    ],
+    ['far down, in another order', `${row.repeat(99)}name,shipped,ordered\n${row}`, {}, /line 100.*'header'/],
+    ['with an unusual delimiter', `name^shipped^ordered\n${row.replaceAll(',', '^')}`, {}, /line 1.*'field-delimiter'/],
+    ['with spaces between', `name shipped ordered\n${row.replaceAll(',', ' ')}`, {}, /'field-delimiter'/],
+    ['with another delimiter set', `name;shipped;ordered\n`, { 'field-delimiter': ',' }, /'field-delimiter'/],
+    ['in other quotes', `'name','shipped','ordered'\n${row}`, {}, /'quote-character'/],
+  ])('%s', async (_, content, options, message) => {
+    for (const sizes of [[1], [65_536]])
+      await expect(readFile(columns, content, options, sizes)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ['a title that mentions the columns', `Sorted by name and shipped\n${row}`],
+    ['a header far down in the same order', `${row.repeat(99)}name,ordered,shipped\n${row}`],
+  ])('but %s is one bad record', async (_, content) => {
+    expect((await read(columns, content)).failed).toHaveLength(1);
+  });
+});
+
+test('an open quote costs one record, also when a later field is a quoted delimiter', async () => {
+  const { values, failed } = await read('id INT, s STRING, n INT', '1,"abc,5\n2,x,6\n3,",",9\n4,z,1\n');
+  expect(values.map(([id]) => id)).toEqual([2, 3, 4]);
+  expect(failed).toHaveLength(1);
+});

@@ -27,6 +27,8 @@ test.each([
     'a DOUBLE, b DATE',
     { header, 'field-delimiter': ';', 'decimal-separator': ',', 'date-order': 'dmy' },
   ],
+  ['v;p\n1.5;1,250\n', 'v DOUBLE, p STRING', { header, 'field-delimiter': ';', 'decimal-separator': '.' }],
+  ['ip;v\n192.168.100.200;1,5\n', 'ip STRING, v DOUBLE', { header, 'field-delimiter': ';', 'decimal-separator': ',' }],
   ['a;b\n1.234;1,234\n', 'a STRING, b STRING', { header, 'field-delimiter': ';' }],
   ['a,b\n"1,234.5","1,234"\n', 'a DOUBLE, b BIGINT', { header, 'decimal-separator': '.' }],
   ['list,phone,ip\n"1,2",123 456,192.168.100.200\n', 'list STRING, phone STRING, ip STRING', { header }],
@@ -41,6 +43,13 @@ test('files are merged by their headers, without the record where a sample is cu
   const sample = files('a,b\n1,2\n', 'b,a\n0.5,3\n4,x');
   sample.files[1].complete = false;
   expect((await infer(sample)).schema).toEqual(parseSchema('a BIGINT, b DOUBLE'));
+});
+
+test('a column that not every file has is left out, with a warning', async () => {
+  const context = contextFor('');
+  const inferred = await csv.inferSchema(files('a;b;c\n1;2;3\n', 'B,a,d\n4,5,6\n'), context);
+  expect(inferred).toEqual({ schema: parseSchema('a BIGINT, b BIGINT'), options: { header } });
+  expect(context.logged).toEqual([expect.stringContaining('"c", "d"')]);
 });
 
 test('messages have no header', async () => {

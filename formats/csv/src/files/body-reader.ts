@@ -15,8 +15,10 @@ import {
 import { RecordReader, type Reading } from '../read/record-reader.js';
 import { unclosedQuote, type ScannedRecord } from '../read/scanner.js';
 import type { Backlog } from './backlog.js';
-import type { FileShape } from './detect.js';
+import { type FileShape, headLines } from './detect.js';
+import { refuseLateHeader } from './missed-header.js';
 import { notice } from './notice.js';
+import { firstOf, headerSetting } from './opening.js';
 import { RecordSkipper, rowFollows } from './recovery.js';
 import { RepeatedHeader } from './repeated-header.js';
 
@@ -34,6 +36,8 @@ export class BodyReader {
   private readonly reader: RecordReader;
   private readonly decoder: Decoder;
   private readonly header: RepeatedHeader | undefined;
+  /** Whether a header was looked for, and the file is read by position for lack of one. */
+  private readonly mayHaveHeader: boolean;
   private warnedOfHeader = false;
   /** Where the current record starts in the backlog. Negative once the start of an oversize one has been dropped. */
   private start = 0;
@@ -52,6 +56,7 @@ export class BodyReader {
   ) {
     this.reader = new RecordReader(context, shape.dialect, shape.layout, 'file');
     this.decoder = new Decoder(this.reader);
+    this.mayHaveHeader = !shape.layout.names && headerSetting(context.options) === 'auto';
     this.header = shape.header && new RepeatedHeader(backlog.bytes.subarray(shape.header.start, shape.header.end));
   }
 
@@ -79,6 +84,7 @@ export class BodyReader {
     this.line += countLineEnds(bytes, 0, start);
     this.start = start;
     this.afterCarriageReturn = bytes[start - 1] === carriageReturn;
+    if (this.mayHaveHeader) this.lookForLateHeader();
     if (!header) return true;
     let titles = 0;
     while (this.skipLineFeed() < header.start) {
@@ -103,6 +109,17 @@ export class BodyReader {
     this.end = header.end;
     this.advance(countLineEnds(bytes, header.start, header.end));
     return true;
+  }
+
+  /** Reading would come to the same refusal, but only after giving out a title as a row. */
+  private lookForLateHeader(): void {
+    const { bytes } = this.backlog;
+    const records = this.reader.scanner.records(bytes, this.start, finishedLength(bytes), false);
+    for (const [index, record] of firstOf(records, headLines - this.line + 1).entries()) {
+      const isOversize = record.end - record.start >= this.context.limits.recordSize;
+      if (isOversize || countLineEnds(bytes, record.start, record.end) > 0 || record.fault) return;
+      refuseLateHeader(this.reader, bytes, record, this.line + index, true);
+    }
   }
 
   /** `chunk` is what has just been added to the backlog. */
@@ -169,7 +186,7 @@ export class BodyReader {
     }
     const lineEnds = countLineEnds(bytes, start, record.end);
     if (this.isHeaderAgain(record)) return this.finish(out, lineEnds);
-    if (lineEnds > 0 && !record.fault && !reader.hasRightCount(record)) {
+    if (lineEnds > 0 && (record.fault || !reader.hasRightCount(record))) {
       // A quote was left open and some later quote closed it, with good records between the two.
       const firstEnd = findLineEnd(bytes, start, record.end);
       if (rowFollows(reader, bytes, firstEnd, record.end, true)) {
@@ -178,7 +195,10 @@ export class BodyReader {
       }
     }
     if (!this.learnNumberStyle(record, final)) return false;
-    return this.finish(out, lineEnds, this.withHeaderHint(reader.read(bytes, record)));
+    const reading = reader.read(bytes, record);
+    const isFaulty = !reading.values || reading.issues.length > 0;
+    if (isFaulty && this.mayHaveHeader) refuseLateHeader(reader, bytes, record, this.line, this.line <= headLines);
+    return this.finish(out, lineEnds, this.withHeaderHint(reading));
   }
 
   private isHeaderAgain(record: ScannedRecord): boolean {

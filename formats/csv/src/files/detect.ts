@@ -9,6 +9,7 @@ import { afterLineEnd, countLineEnds } from '../read/lines.js';
 import { RecordReader } from '../read/record-reader.js';
 import { Scanner } from '../read/scanner.js';
 import { elementTypes, hasEmptyValue, isNested } from '../schema.js';
+import { belowData, namesInOtherDialect } from './missed-header.js';
 import { notice } from './notice.js';
 import { dialectBelow, firstOf, headerSetting, readOpening, textRecords, type TextRecord } from './opening.js';
 
@@ -73,8 +74,7 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
     if (problem) failAt(line, problem);
     const adjoins = above && afterLineEnd(head, above.record.end) === line.record.start;
     if (header === 'auto' && adjoins && above.fits && above.filled === line.texts.length) {
-      const fix = `Set 'header' to true if it is a header below a title, or to false if both are data.`;
-      failAt(line, { reason: 'this record names the columns, but the one above it could be data', fix });
+      failAt(line, belowData);
     }
     return { dialect: dialectBelow(line, reader.dialect), layout: line.match.layout, start, header: line.record };
   }
@@ -91,6 +91,20 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
     failAt(near, { reason, fix: near.isUtf8 ? fix : `It is not valid UTF-8. ${charsetFailure().fix}` });
   }
   const [best, second] = rivals.toSorted((a, b) => score(b) - score(a));
+  const unfit = best.lines.slice(
+    0,
+    Math.max(
+      0,
+      [...best.lines, { fits: true }].findIndex(({ fits }) => fits),
+    ),
+  );
+  const unsplit = unfit.find(({ record }) =>
+    namesInOtherDialect(head.toString('utf8', record.start, record.end), context.schema),
+  );
+  if (unsplit && header !== 'false') {
+    const reason = `this line names columns, but ${quote(best.reader.dialect.delimiter.text)} does not split it into them`;
+    failAt(unsplit, { reason, fix: `Set 'field-delimiter' or 'quote-character'. ${noHeaderFix}` });
+  }
   if (second && fitEqually(best, second)) {
     const [one, other] = [best, second].map(({ reader }) => quote(reader.dialect.delimiter.text));
     failAt(best.lines[0], { reason: `the delimiter could be ${one} or ${other}`, fix: `Set 'field-delimiter'.` });

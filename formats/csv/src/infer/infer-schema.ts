@@ -1,5 +1,5 @@
 import { ScalarInference } from '@rowcast/codec';
-import { DataError, rowType, type InferredSchema, type Sample } from '@rowcast/core';
+import { DataError, quote, rowType, type InferredSchema, type RowType, type Sample } from '@rowcast/core';
 import type { Dialect } from '../dialect.js';
 import type { CsvFactoryContext } from '../options.js';
 import { distinctNames, matchHeader } from '../read/layout.js';
@@ -10,20 +10,24 @@ export async function inferSchema(sample: Sample, context: CsvFactoryContext): P
   const tables = (await tablesOf(sample, context)).filter((table) => table.width > 0);
   if (tables.length === 0) throw new DataError({ reason: 'the sample holds no CSV record to infer columns from' });
   const [{ dialect, names: header, width }] = tables;
-  const names = distinctNames(header ?? new Array<string>(width).fill(''));
+  const names = sharedNames(distinctNames(header ?? new Array<string>(width).fill('')), tables, context);
   const columns = gatherColumns(tables, names, context);
 
-  const separator = context.options['decimal-separator'] ?? findSeparator(columns, dialect);
+  const declared = context.options['decimal-separator'];
+  const separator = declared ?? findSeparator(columns, dialect);
   const inference = new ScalarInference(context);
   const inferred = columns.map((texts) => {
     const column = inference.column();
-    for (const text of plainNumbers(texts, separator, dialect)) column.addText(text);
+    for (const text of plainNumbers(texts, separator, dialect, declared !== undefined)) column.addText(text);
     return column;
   });
+  // Where files differ in it, each must be examined when it is read.
+  const isOneDelimiter = tables.every((table) => table.dialect.delimiter.text === dialect.delimiter.text);
   return {
     schema: rowType(names.map((name, index) => ({ name, type: inferred[index].type() }))),
     options: {
-      ...(dialect.delimiter.text !== ',' && { 'field-delimiter': dialect.delimiter.text.replace('\t', '\\t') }),
+      ...(isOneDelimiter &&
+        dialect.delimiter.text !== ',' && { 'field-delimiter': dialect.delimiter.text.replace('\t', '\\t') }),
       ...(sample.kind === 'files' && { header: String(header !== undefined) }),
       ...(separator && { 'decimal-separator': separator }),
       ...inference.options(),
@@ -31,9 +35,30 @@ export async function inferSchema(sample: Sample, context: CsvFactoryContext): P
   };
 }
 
+const textColumns = (names: readonly string[]): RowType =>
+  rowType(names.map((name) => ({ name, type: { kind: 'STRING', nullable: true } })));
+
+/** A table can have only the columns that every header has, so any other is named in a warning. */
+function sharedNames(first: readonly string[], tables: readonly Table[], { logger }: CsvFactoryContext): string[] {
+  const headers = tables.flatMap(({ names }) => (names ? [names] : []));
+  if (!tables[0].names) return [...first];
+  const lacking = new Set(headers.flatMap((header) => matchHeader(header, textColumns(first)).missing));
+  const shared = first.filter((name) => !lacking.has(name));
+  if (shared.length === 0) {
+    throw new DataError({ reason: "the files' headers have no column in common", fix: 'Read each file on its own.' });
+  }
+  const others = headers.flatMap((header) => {
+    const { columns } = matchHeader(header, textColumns(shared)).layout;
+    return header.filter((name, field) => columns[field] < 0 && name.trim() !== '');
+  });
+  const listed = [...new Set(others)].map((name) => quote(name)).join(', ');
+  if (listed) logger.warn(`Not every file has ${listed}, so the table leaves that out. Read such files on their own.`);
+  return shared;
+}
+
 /** Each column's values from all the files, whose headers may be in other orders. */
 function gatherColumns(tables: readonly Table[], names: readonly string[], { options }: CsvFactoryContext): string[][] {
-  const schema = rowType(names.map((name) => ({ name, type: { kind: 'STRING', nullable: true } })));
+  const schema = textColumns(names);
   const columns = names.map((): string[] => []);
   for (const table of tables) {
     const targets = table.names ? matchHeader(table.names, schema).layout.columns : [...names.keys()];
@@ -65,16 +90,23 @@ function findSeparator(columns: readonly (readonly string[])[], { delimiter }: D
   return shown.has(',') && delimiter.text !== ',' ? ',' : undefined;
 }
 
+const ipAddress = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.(?!$)|$)){4}$/;
+
 /** A column's texts in plain spelling if all are numbers with one meaning. Otherwise none will pass for a number. */
 function plainNumbers(
   texts: readonly string[],
   separator: '.' | ',' | undefined,
   { delimiter }: Dialect,
+  declared: boolean,
 ): readonly string[] {
+  if (texts.length > 0 && texts.every((text) => ipAddress.test(text.trim()))) return ['text'];
+  // Beside semicolons a comma is seldom a group mark, so another column's decimal point is no proof of one.
+  const doubtsCommas = delimiter.text === ';' && !texts.some((text) => separatorShown(meaningsOf(text)) === '.');
   const plain = texts.map((text) => {
     const meanings = meaningsOf(text);
     if (meanings['.'] === undefined && meanings[','] === undefined) return text;
     if (!isPunctuatedNumber(text)) return separator === ',' ? undefined : text;
+    if (separator === '.' && doubtsCommas && !declared && text.includes(',')) return undefined;
     if (separator) return meanings[separator];
     return delimiter.text === ';' && meanings['.'] !== meanings[','] ? undefined : text;
   });
