@@ -27,6 +27,15 @@ describe('JSON Schema', () => {
     [`{type: 'array', items: {type: 'string', format: 'date'}}`, 'ARRAY<DATE>'],
     [`{type: 'array', items: [{type: 'integer'}, {type: 'string'}]}`, 'ROW<f0 BIGINT, f1 STRING>'],
     [`{enum: ['a', null]}`, 'STRING'],
+    [
+      `{type: 'object', allOf: [{$ref: '#/definitions/point'}], properties: {y: {const: 1}}}`,
+      'ROW<x DOUBLE, y BIGINT>',
+    ],
+    [`{$ref: '#/definitions/point', properties: {y: {const: 1}}}`, 'ROW<x DOUBLE, y BIGINT>'],
+    [`{allOf: [{$ref: '#/definitions/point'}, {required: ['x']}, {properties: {x: {const: 1}}}]}`, 'ROW<x DOUBLE>'],
+    [`{type: 'object', oneOf: [{type: 'null'}, {properties: {y: {const: 1}}}]}`, 'ROW<y BIGINT>'],
+    [`{oneOf: [{$ref: '#/definitions/point'}, {properties: {y: {const: 1}}}]}`, 'ROW<x DOUBLE, y BIGINT>'],
+    [`{properties: {y: {const: 1}}, anyOf: [{required: ['y']}, {not: {}}]}`, 'ROW<y BIGINT>'],
   ])('%s is %s', async (property, type) => {
     expect(await fromJsonSchema(withProperty(property))).toEqual(parseSchema(`v ${type}`));
   });
@@ -34,6 +43,7 @@ describe('JSON Schema', () => {
   test.each([
     [`{type: ['string', 'integer']}`, /"v".*STRING and BIGINT/],
     [`{$ref: '#/definitions/tree'}`, /recursive/],
+    [`{allOf: [{$ref: '#/definitions/point'}, {properties: {x: {const: 'a'}}}]}`, /"v.x".*DOUBLE and STRING/],
     [`{$ref: '#'}`, /recursive/],
     [`{$ref: '#/constructor'}`, /does not have/],
     [`{$ref: 'other.json'}`, /other\.json/],

@@ -79,22 +79,21 @@ class Converter {
 
     const exactType = node[exactTypeKeyword];
     if (typeof exactType === 'string') return parseType(exactType);
-    if (node.type !== undefined) {
-      const branches = [node.type].flat().map((name) => this.named(name, node, path, depth));
-      return unite(branches, path);
-    }
-    if (node.$ref !== undefined) return this.expand(node.$ref, path, depth);
-    // An `allOf` of one is how generators put a description beside a reference.
-    const branches = node.oneOf ?? node.anyOf ?? (Array.isArray(node.allOf) && node.allOf.length === 1 && node.allOf);
-    if (Array.isArray(branches))
-      return unite(
-        branches.map((branch) => this.convert(branch, path, depth + 1)),
-        path,
-      );
-    if (node.allOf !== undefined) refuse(path, "uses 'allOf' to merge schemas", 'Write them out as one.');
-    const implied = impliedTypes(node);
-    if (implied.length === 0) refuse(path, 'gives no type', "Add 'type', 'oneOf' or '$ref'.");
-    return this.convert({ ...node, type: implied }, path, depth);
+    const names = node.type === undefined ? impliedTypes(node) : [node.type].flat();
+    // As in Flink, a simple type wins over what stands beside it. An object or an array may get its parts from there.
+    const isSimple = node.type !== undefined && !names.includes('object') && !names.includes('array');
+    const others = isSimple ? [] : this.combined(node, names.length > 0, path, depth);
+    const ownNames = names.filter((name) => others.length === 0 || describesParts(node, name));
+    if (others.length + names.length === 0) refuse(path, 'gives no type', "Add 'type', 'oneOf' or '$ref'.");
+    return unite([...others, ...ownNames.map((name) => this.named(name, node, path, depth))], path);
+  }
+
+  /** The types of the schemas that a node refers to or lists. Some are there only to constrain, as by `required`. */
+  private combined(node: Node, hasOwnType: boolean, path: string, depth: number): DataType[] {
+    const alternatives = listed(node.oneOf, node.anyOf).filter((branch) => !hasOwnType || givesType(branch));
+    const branches = [...listed(node.allOf).filter(givesType), ...alternatives];
+    const referred = node.$ref === undefined ? [] : [this.expand(node.$ref, path, depth)];
+    return [...referred, ...branches.map((branch) => this.convert(branch, path, depth + 1))];
   }
 
   private refuseLimit(limit: keyof Limits): never {
@@ -134,7 +133,6 @@ class Converter {
 
   private array(node: Node, path: string, depth: number): DataType {
     const items = node.prefixItems ?? node.items;
-    if (items === undefined && node.$ref !== undefined) return this.expand(node.$ref, path, depth);
     if (items === undefined) refuse(path, "has an array without 'items'");
     if (!Array.isArray(items)) return { kind: 'ARRAY', nullable: true, element: this.convert(items, path, depth) };
     // As in Flink, a tuple is a ROW.
@@ -150,7 +148,6 @@ class Converter {
     const { properties, additionalProperties: others } = node;
     if (isNode(properties)) return this.row(entriesAsWritten(properties), path, depth);
     if (properties !== undefined) refuse(path, "has 'properties' that are not an object");
-    if (node.$ref !== undefined) return this.expand(node.$ref, path, depth);
     if (others === false) return this.row([], path, depth);
     // Where the schema leaves the values open, STRING takes any of them.
     const value = isNode(others) && Object.keys(others).length > 0 ? this.convert(others, path, depth) : stringType;
@@ -177,16 +174,41 @@ function impliedTypes(node: Node): string[] {
   return values.map((value) => (value === null ? 'null' : Number.isInteger(value) ? 'integer' : typeof value));
 }
 
-/** The one type of a union, which may also allow null. */
+function listed(...lists: unknown[]): unknown[] {
+  return lists.flatMap((list) => (Array.isArray(list) ? (list as unknown[]) : []));
+}
+
+const typeKeywords = ['type', '$ref', 'allOf', 'oneOf', 'anyOf', exactTypeKeyword];
+
+function givesType(node: unknown): boolean {
+  return isNode(node) && (typeKeywords.some((keyword) => keyword in node) || impliedTypes(node).length > 0);
+}
+
+function describesParts(node: Node, name: unknown): boolean {
+  return name === 'object' ? 'properties' in node : name === 'array' && ('items' in node || 'prefixItems' in node);
+}
+
+/** The one type that holds the values of all branches. Rows give a row with the fields of each. */
 function unite(branches: readonly DataType[], path: string): DataType {
   const distinct = new Map(branches.filter(({ kind }) => kind !== 'NULL').map((type) => [printType(type), type]));
   // Every integer is a number.
   if (distinct.has('DOUBLE')) distinct.delete('BIGINT');
   if (distinct.size <= 1) return [...distinct.values()].at(0) ?? nullType;
-  const names = [...distinct.values()].map(({ kind }) => kind).join(' and ');
+  const types = [...distinct.values()];
+  if (types.every((type) => type.kind === 'ROW')) return uniteRows(types, path);
+  const names = types.map(({ kind }) => kind).join(' and ');
   return refuse(
     path,
     `has a union of ${names}, and a column has one type`,
     "Give it the type 'string', which takes any JSON.",
   );
+}
+
+function uniteRows(rows: readonly RowType[], path: string): RowType {
+  const byName = new Map<string, DataType[]>();
+  for (const { name, type } of rows.flatMap(({ fields }) => fields)) {
+    if (!byName.get(name)?.push(type)) byName.set(name, [type]);
+  }
+  const fields = [...byName].map(([name, types]) => ({ name, type: unite(types, fieldPath(path, name)) }));
+  return { kind: 'ROW', nullable: true, fields };
 }
