@@ -64,6 +64,43 @@ describe.each(['\n', '\r\n', '\r'])('with the line end %j', (lineEnd) => {
     const file = read(saved(text));
     expect([file.ids, file.bad.map(({ line }) => line)]).toEqual([[1, 3], [5]]);
   });
+
+  const nested = (id) => ({ id, one: { id: 7 }, many: [{ id: 8 }, { id: 9 }], last: 0 });
+
+  test('no character that an indented element lacks costs another, or gives up an inner object', () => {
+    const text = indented([1, 2, 3, 4].map(nested));
+    const [from, to] = [text.indexOf('{\n    "id": 2'), text.indexOf(',\n  {\n    "id": 3')];
+    for (let at = from; at < to; at++) {
+      const { ids } = read(saved(text.slice(0, at) + text.slice(at + 1)));
+      expect(
+        ids.filter((id) => id !== 2 && id !== null),
+        text.slice(from, at),
+      ).toEqual([1, 3, 4]);
+    }
+  });
+
+  test.each([
+    ['an array', indented([1, 2, 3].map(nested))],
+    ['objects', [1, 2, 3].map((id) => indented(nested(id))).join('\n')],
+  ])('%s cut off within the first record gives the others, and no inner object', (_, text) => {
+    for (let at = text.indexOf('"id"'); at < text.indexOf('"last"'); at++) {
+      // Cut just before a bracket, it is a file that starts with valid JSON.
+      if ('{['.includes(text[at])) continue;
+      expect(read(saved(text.slice(at))).ids, text.slice(at, at + 30)).toEqual([2, 3]);
+    }
+  });
+
+  test('an object whose first line alone is indented is whole', () => {
+    expect(read(saved(`  ${indented(nested(1))}\n`))).toMatchObject({ ids: [1], bad: [] });
+  });
+
+  test.each([
+    ['lines', '{"id":1}\n/*\n{"id":7}\n*/\n{"id":2}\n', '/*\n{"id":7}\n*/'],
+    ['an array', '[\n  {"id":1},\n  /* {\n  {"id":7},\n  */\n  {"id":2}\n]\n', '/* {\n  {"id":7},\n  */'],
+    ['lines, left open', '{"id":1}\n/*\n{"id":2}\n', '/*'],
+  ])('a comment among %s is one bad record', (_, text, comment) => {
+    expect(read(saved(text))).toMatchObject({ ids: [1, 2], bad: [{ text: saved(comment) }] });
+  });
 });
 
 describe('arrays', () => {

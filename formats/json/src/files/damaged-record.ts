@@ -21,7 +21,7 @@ export interface DamageStart {
   readonly indent: number;
   /** Whether the record is an array's element, which a comma or a closing bracket ends. */
   readonly isElement: boolean;
-  /** Up to here, the text is valid JSON that belongs to the record. */
+  /** Up to here, the text is valid JSON, or a comment, that belongs to the record. */
   readonly validUntil: number;
   /** True if nothing is known to be wrong with the record but its size. */
   readonly isOversize: boolean;
@@ -49,6 +49,8 @@ export class DamagedRecord {
   /** After a line end, the indentation so far of the line that may or may not belong to the record. */
   private nextIndent: number | undefined;
   private spansValidLines = false;
+  /** Whether the outermost open bracket is an array's. */
+  private opensWithArray = false;
 
   constructor(readonly start: DamageStart) {
     this.scanned = this.end = start.offset;
@@ -73,7 +75,7 @@ export class DamagedRecord {
     const isValid = offset < this.start.validUntil;
     if (!isValid && offset - this.end > maxGap) return true;
     if (isLineEnd(byte)) {
-      this.inside = Inside.Nothing;
+      if (!isValid || this.inside !== Inside.BlockComment) this.inside = Inside.Nothing;
       this.previous = this.nextIndent = 0;
       return this.depth === 0 && !isValid;
     }
@@ -83,6 +85,9 @@ export class DamagedRecord {
         return false;
       }
       if (!isValid && !this.continuesWith(byte, this.nextIndent)) return true;
+      // Damage may have hidden an opening bracket. What is closed this far in is not the record itself.
+      const isCloser = byte === Byte.CloseObject || byte === Byte.CloseArray;
+      if (isCloser && !isValid && this.depth === 1 && this.nextIndent > this.start.indent) this.depth++;
       this.nextIndent = undefined;
       this.spansLines = true;
       this.spansValidLines ||= isValid;
@@ -103,7 +108,7 @@ export class DamagedRecord {
       // Whatever its layout, valid JSON has no object straight after another value.
       return !isOpener(byte) || expectsValue(lastToken);
     }
-    if (byte === Byte.CloseObject) return indent >= start.indent;
+    if (byte === Byte.CloseObject || (byte === Byte.CloseArray && this.opensWithArray)) return indent >= start.indent;
     return indent > start.indent && (byte !== Byte.OpenObject || this.spansLines || lastToken === Byte.OpenArray);
   }
 
@@ -115,7 +120,7 @@ export class DamagedRecord {
       this.previous = 0;
     } else if (!isBlank(byte) && byte !== Byte.Slash) {
       if (isOpener(byte)) {
-        this.depth++;
+        if (this.depth++ === 0) this.opensWithArray = byte === Byte.OpenArray;
         this.hasBrackets = true;
       } else if (byte === Byte.CloseObject || byte === Byte.CloseArray) {
         this.depth = Math.max(0, this.depth - 1);

@@ -1,9 +1,10 @@
 import type { FileReader, FileRecord, Issue, Limits, RecordCollector, Row } from '@rowcast/core';
 import { limitIssue, notAnObject } from '../decode/syntax-issue.js';
-import { Byte, isBlank, isByteOrderMark, isLineEnd } from '../scan/byte.js';
+import { Byte, isBlank, isByteOrderMark, isLineEnd, isOpener } from '../scan/byte.js';
 import { opensArray } from './array-start.js';
 import type { DamagedRecord } from './damaged-record.js';
 import { FileText } from './file-text.js';
+import { endOfLostStart } from './lost-start.js';
 import { RecordFramer } from './record-framer.js';
 import type { RecordHandler } from './record-handler.js';
 import { RetryPacer } from './retry-pacer.js';
@@ -32,6 +33,8 @@ export class JsonFileReader implements FileReader {
   private commaLine = 0;
   private damaged: DamagedRecord | undefined = undefined;
   private stopped = false;
+  /** The first record may be the rest of a line, so the second too is looked at for a start that the file has lost. */
+  private openingSteps = 2;
   private readonly retries: RetryPacer;
 
   /** The record being ended. Its bytes are in `text`, unless `detached` describes it. */
@@ -93,6 +96,17 @@ export class JsonFileReader implements FileReader {
   /** Deals with the record or the punctuation that starts with `byte`. False if more input is needed. */
   private step(byte: number, out: RecordCollector, isLastChunk: boolean): boolean {
     const { text, expect } = this;
+    if (
+      this.openingSteps > 0 &&
+      expect === Expect.NoArray &&
+      text.atLineStart &&
+      (text.indent > 0 || !isOpener(byte))
+    ) {
+      const end = endOfLostStart(text, isLastChunk);
+      if (end === undefined) return false;
+      if (end > 0 || text.indent > 0) this.openingSteps = 0;
+      if (end > 0) return this.rejectLostStart(end, out);
+    }
     if (expect !== Expect.NoArray && this.stepInArray(byte, out)) return true;
     const mayOpen = expect === Expect.NoArray || expect === Expect.Anything;
     if (mayOpen && byte !== Byte.OpenObject) {
@@ -106,6 +120,7 @@ export class JsonFileReader implements FileReader {
       if (opens === undefined) return false;
       if (opens) {
         this.array = { line: text.line, byteOffset: text.base + text.unread, indent: text.indent };
+        this.openingSteps = 0;
         return this.passPunctuation(Expect.FirstElement);
       }
     }
@@ -114,6 +129,7 @@ export class JsonFileReader implements FileReader {
     const end = this.framer.frame(isElement, isLastChunk);
     if (end === undefined) return false;
     this.recordLine = text.line;
+    if (this.openingSteps > 0) this.openingSteps = typeof end === 'number' ? 0 : this.openingSteps - 1;
     if (typeof end !== 'number') {
       this.damaged = end;
       return true;
@@ -138,7 +154,8 @@ export class JsonFileReader implements FileReader {
       this.commaOffset = text.base + text.unread;
       this.commaLine = text.line;
       if (expect === Expect.Element || expect === Expect.FirstElement) this.deliverComma(out);
-      return this.passPunctuation(Expect.Element);
+      // An array whose opening was lost has nothing to be held to.
+      return this.passPunctuation(this.array.line === 0 ? Expect.Anything : Expect.Element);
     }
     if (expect === Expect.Anything) return false;
     if (byte === Byte.OpenArray && text.atLineStart && text.indent <= this.array.indent) {
@@ -184,6 +201,17 @@ export class JsonFileReader implements FileReader {
     if (isElement && this.expect !== Expect.Anything && (damaged.hasBrackets || !isComment)) {
       this.expect = damaged.hasBrackets && damaged.depth === 0 ? Expect.Separator : Expect.Anything;
     }
+    return true;
+  }
+
+  private rejectLostStart(end: number, out: RecordCollector): true {
+    const { text } = this;
+    this.recordLine = text.line;
+    this.setRecord(end);
+    this.deliver(out, undefined, { outcome: 'rejected', code: 'truncated', reason: 'the record has lost its start' });
+    const isInArray = !isLineEnd(text.bytes[end - 2]);
+    text.pass(end, true);
+    if (isInArray) this.expect = Expect.Anything;
     return true;
   }
 

@@ -7,6 +7,7 @@ import type { RecordHandler } from './record-handler.js';
 
 /** A fault this near the end of the input may be a token that the chunk cut short, such as `\u12`. */
 const longestToken = 8;
+const longestComment = 64 * 1024;
 
 /** Finds where the record at the file's unread position ends. The answer never depends on the size of the chunks. */
 export class RecordFramer {
@@ -20,6 +21,8 @@ export class RecordFramer {
    */
   private doomed = new Set<number>();
   private furthestFault = 0;
+  /** No comment ends between the unread text and this offset. Searching that again would take quadratic time too. */
+  private searchedForClose = 0;
 
   constructor(
     private readonly text: FileText,
@@ -32,6 +35,7 @@ export class RecordFramer {
     const { text } = this;
     const { bytes, unread: start } = text;
     const offset = text.base + start;
+    if (bytes[start] === Byte.Slash) return this.comment(isElement, isLastChunk);
     const isDoomed = offset < this.furthestFault && this.doomed.has(offset);
     if (isDoomed || (!isElement && bytes[start] !== Byte.OpenObject)) return this.damaged(isElement, start, false);
 
@@ -56,6 +60,19 @@ export class RecordFramer {
     if (isLineEnd(byte) || next === text.end) return next > horizon ? end : next;
     const isSeparator = isElement && (byte === Byte.Comma || byte === Byte.CloseArray);
     return isSeparator || isOpener(byte) || next > horizon ? end : this.damaged(isElement, end, false);
+  }
+
+  /** A block comment is one record, or a row that is commented out would be read. Left open, it costs its line. */
+  private comment(isElement: boolean, isLastChunk: boolean): DamagedRecord | undefined {
+    const { bytes, base, unread: start, end } = this.text;
+    if (start + 1 === end && !isLastChunk) return undefined;
+    if (bytes[start + 1] !== Byte.Star) return this.damaged(isElement, start, false);
+    const stop = Math.min(end, start + longestComment);
+    const from = Math.max(start + 2, this.searchedForClose - base);
+    const close = bytes.subarray(0, stop).indexOf('*/', from);
+    if (close >= 0) return this.damaged(isElement, close + 2, false);
+    this.searchedForClose = base + stop - 1;
+    return stop === start + longestComment || isLastChunk ? this.damaged(isElement, start, false) : undefined;
   }
 
   private mayBeCutShort(fault: number): boolean {

@@ -46,7 +46,7 @@ export function inferSchema(
   if (fields.length === 0) {
     throw new DataError({
       reason: `the sample holds no whole JSON object with a key${firstFault ? `: ${firstFault.reason}` : ''}`,
-      fix: firstFault?.fix ?? 'Take a larger sample, or declare the columns.',
+      fix: firstFault?.fix ?? 'Declare the columns.',
     });
   }
   if (firstFault) {
