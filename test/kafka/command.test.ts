@@ -83,6 +83,18 @@ describeJvm('the command on Kafka', () => {
     ]);
   });
 
+  test('infer prints no table whose key columns it does not know', async () => {
+    const origin = [
+      '--topic',
+      await topics.create({ messages: ids(1) }),
+      '--bootstrap-servers',
+      inject('bootstrapServers'),
+    ];
+    const infer = (column) => rowcast(['infer', ...origin, '--set', 'key.format=raw', '--set', `key.fields=${column}`]);
+    expect(infer('id').status).toBe(0);
+    expect(infer('k')).toMatchObject({ status: 2, stderr: expect.stringContaining('keys are not sampled') });
+  });
+
   test('replay takes a mended format from --set', async () => {
     const [topic, dead] = [await topics.create({ messages: ["{'id':1}"] }), await topics.create()];
     const job = ['-e', `${kafkaTable('t', 'id INT', { topic, 'dead-letter.topic': dead })} SELECT * FROM t`];

@@ -16,6 +16,12 @@ describeJvm('Kafka tables', () => {
     (await readAll({ topic }, { deserializer: wholeRecords })).map(({ key, value }) => [text(key), text(value)]);
 
   describe('keys', () => {
+    test.each(['json', 'csv', 'avro'])('may hold every column, beside %s', async (format) => {
+      const options = { topic: await topics.create(), format, ...rawKey, 'value.fields-include': 'EXCEPT_KEY' };
+      await insert('name STRING', options, [{ name: 'ann' }]);
+      expect(await select('name STRING', options)).toEqual([{ name: 'ann' }]);
+    });
+
     test('a plain-text key beside a JSON value; a null key gives NULL and a tombstone no row', async () => {
       const messages = [
         { key: 'ann', value: '{"n":1}' },
@@ -292,6 +298,48 @@ describeJvm('Kafka tables', () => {
     await expect(
       environment.execute(`${source}${sink} INSERT INTO b SELECT * FROM a`, { onBadRecord }),
     ).rejects.toThrow('5 transactions in a row');
+  });
+
+  const exactlyOnce = (prefix) => ({
+    'sink.delivery-guarantee': 'exactly-once',
+    'sink.transactional-id-prefix': prefix,
+  });
+
+  test('an exactly-once job keeps its place through a look at its source, and a new prefix', async () => {
+    const [input, output, group] = [await topics.create({ messages: ids(0, 3) }), await topics.create(), uniqueName()];
+    const source = { topic: input, 'properties.group.id': group, 'scan.startup.mode': 'earliest-offset' };
+    async function copy(prefix) {
+      const sink = kafkaTable('b', 'id INT', { topic: output, ...exactlyOnce(prefix) });
+      const { environment } = await newEnvironment();
+      await environment.execute(`${kafkaTable('a', 'id INT', source)}${sink} INSERT INTO b SELECT * FROM a`);
+    }
+    await copy('old');
+    await topics.send(input, ids(3, 4));
+    expect(await select('id INT', source)).toHaveLength(4);
+    expect(await select('id INT', { ...source, 'scan.startup.mode': 'group-offsets' })).toEqual([{ id: 3 }]);
+    await copy('new');
+    expect(await readAll({ topic: output })).toEqual(ids(0, 4));
+
+    await topics.send(input, ids(4, 5));
+    await select('id INT', { ...source, 'properties.commit.offsets.on.checkpoint': true });
+    expect(await topics.committed(group, input)).toEqual([5]);
+  });
+
+  test('the dead-letter file of an exactly-once job can be replayed', async () => {
+    const [input, output] = [await topics.create({ messages: ["{'id':0}"] }), await topics.create()];
+    const source = {
+      topic: input,
+      'properties.group.id': uniqueName(),
+      'dead-letter.path': path.join(temporaryFolder(), 'dead'),
+    };
+    const job = (format) =>
+      `${kafkaTable('a', 'id INT', { ...source, format })}${kafkaTable('b', 'id INT', { topic: output, ...exactlyOnce('p') })}
+      INSERT INTO b SELECT * FROM a`;
+    await (await newEnvironment()).environment.execute(job('json'));
+    const { environment, infos } = await newEnvironment();
+    await environment.replay(job('custom-lenient-json'));
+    expect(await readAll({ topic: output })).toEqual(ids(0, 1));
+    expect(infos).toContainEqual(expect.stringContaining('at least once'));
   });
 
   test('two statements may not use up the progress of one group', async () => {

@@ -25,6 +25,15 @@ describeJvm('writing records', () => {
     ]);
   });
 
+  test.each([[async (value) => ({ value })], [(value) => value]])(
+    'a serializer that gives no record writes no tombstone',
+    async (serialize) => {
+      const topic = await topics.create();
+      await expect(writeAll({ topic }, ['a'], { serializer: { serialize } })).rejects.toThrow('must return a record');
+      expect(await topics.ends(topic)).toEqual([0]);
+    },
+  );
+
   test.each([{}, { 'sink.delivery-guarantee': 'none', 'properties.acks': 0 }])(
     'batches stay in order and within a small topic limit, with %j',
     async (options) => {

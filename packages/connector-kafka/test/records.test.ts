@@ -58,6 +58,12 @@ describe('schemaless JSON', () => {
     expect(schemalessJson.serialize({ key: { a: 1 }, value: null })).toEqual({ key: '{"a":1}', value: null });
     expect(() => schemalessJson.serialize({ value: [NaN] })).toThrow('JSON has no NaN');
   });
+
+  test('writes the entries of a Map and a Set, and takes no missing value for a tombstone', () => {
+    expect(schemalessJson.serialize({ value: [new Map([[1n, new Set([2])]])] }).value).toBe('[{"1":[2]}]');
+    expect(() => schemalessJson.serialize({ value: new Map([[{}, 1]]) })).toThrow('keys');
+    expect(() => schemalessJson.serialize({ key: 'k', count: 3 })).toThrow('no value');
+  });
 });
 
 describe('the file offset store', () => {

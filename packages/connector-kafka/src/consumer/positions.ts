@@ -2,13 +2,14 @@ import { OutageError, type Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
 import { explain } from '../client/failures.js';
 import { nameOf, partitionsOf, type TopicPartition } from '../client/topic-partition.js';
+import type { TopicSizes } from '../client/topics.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
 import type { OwnedPartition } from './fetched-records.js';
 import type { Assignment } from './group-protocol.js';
 import { EARLIEST, groupOffsets, LATEST, offsetsAt, type Offsets } from './offset-lookups.js';
 import type { OffsetStore } from './offset-store.js';
 import { offsetBackInRange } from './out-of-range.js';
-import { resumeOffset, RUN_PREFIX, type Start, type StartPlan } from './start-plan.js';
+import { EXACTLY_ONCE_RUN, resumeOffset, RUN_PREFIX, type Start, type StartPlan } from './start-plan.js';
 
 /** What a reader knows of its partitions, beside the group's commits. */
 export interface KnownOffsets {
@@ -89,6 +90,17 @@ export async function allowForRestart(
         { ...plan, starts: plan.starts.map((start) => (isFixed(start) ? { ...start, offset: EARLIEST } : start)) },
       ];
     }),
+  );
+}
+
+export async function isKeptExactlyOnce(
+  cluster: Cluster,
+  { groupId }: ReaderSettings,
+  topics: TopicSizes,
+): Promise<boolean> {
+  const all = [...topics].flatMap(([topic, size]) => partitionsOf(topic, size));
+  return [...(await groupOffsets(cluster, groupId, all)).values()].some(
+    ({ metadata }) => metadata === EXACTLY_ONCE_RUN,
   );
 }
 

@@ -15,8 +15,8 @@ import { assign, type Assignment } from './group-protocol.js';
 import { LagMeter } from './lag-meter.js';
 import type { Offsets } from './offset-lookups.js';
 import type { OffsetStore } from './offset-store.js';
-import { allowForRestart, takeUpPartitions } from './positions.js';
-import { planStarts, RUN_PREFIX, type StartPlan } from './start-plan.js';
+import { allowForRestart, isKeptExactlyOnce, takeUpPartitions } from './positions.js';
+import { EXACTLY_ONCE_RUN, planStarts, RUN_PREFIX, type StartPlan } from './start-plan.js';
 import { stopOffsets } from './stop-offsets.js';
 import { TopicWatcher } from './topic-watcher.js';
 
@@ -43,8 +43,8 @@ const IDLE_POLL_MS = 200;
 export class Reader {
   private readonly cluster: Cluster;
   private readonly watcher: TopicWatcher;
-  private readonly member: GroupMember | undefined;
-  private readonly committer: Committer | undefined;
+  private member: GroupMember | undefined;
+  private committer: Committer | undefined;
   private readonly wakeup = new Wakeup();
   private readonly run: string;
   private plans = new Map<string, StartPlan>();
@@ -67,8 +67,7 @@ export class Reader {
     if (settings.commits && (this.member ?? offsetStore)) {
       this.committer = new Committer((offsets) => this.save(offsets), settings.commitIntervalMs, metrics);
     }
-    // An exactly-once job is one run for good, or each restart would apply the startup mode and repeat its output.
-    this.run = `${RUN_PREFIX}${transaction ? `exactly-once ${transaction.idPrefix}` : randomUUID()}`;
+    this.run = transaction ? EXACTLY_ONCE_RUN : `${RUN_PREFIX}${randomUUID()}`;
   }
 
   /** Ends when a bounded read is complete, or quietly on an abort. `commit` may be called afterwards. */
@@ -126,10 +125,23 @@ export class Reader {
     }
     this.context.transaction?.checkSameCluster(cluster);
     await watcher.lookUpFirst();
+    const mayOnlyLook = !settings.takesOverGroup && !this.context.offsetStore;
+    if (this.member && mayOnlyLook && (await isKeptExactlyOnce(cluster, settings, watcher.topics)))
+      this.stayOutOfGroup();
     const plans = await planStarts(cluster, settings, watcher.topics, this.run);
     this.plans = await allowForRestart(cluster, settings, plans, this.context.offsetStore);
     this.stops = await stopOffsets(cluster, settings, watcher.topics);
     if (this.isReading) watcher.watch();
+  }
+
+  /** A look at the source table of an exactly-once job would otherwise make that job repeat or miss records. */
+  private stayOutOfGroup(): void {
+    if (this.committer) {
+      this.context.logger.warn(
+        "the group's offsets are those of an exactly-once job, so this one commits none. To take them over, set 'properties.commit.offsets.on.checkpoint' to true.",
+      );
+    }
+    this.member = this.committer = undefined;
   }
 
   private async *poll(): AsyncGenerator<Poll> {

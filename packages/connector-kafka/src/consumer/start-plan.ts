@@ -10,6 +10,9 @@ import { EARLIEST, LATEST, offsetsAt, offsetsFromTime, type Offsets } from './of
 /** Starts the metadata of each commit that rowcast makes. */
 export const RUN_PREFIX = 'rowcast-1 ';
 
+/** An exactly-once job is one run for good, or each restart would apply the startup mode and repeat its output. */
+export const EXACTLY_ONCE_RUN = `${RUN_PREFIX}exactly-once`;
+
 export interface Start {
   /** An offset, EARLIEST, or null where only a commit will do. */
   readonly offset: number | null;

@@ -24,6 +24,7 @@ export function createLetterSource(context: KafkaContext, topic: string): DeadLe
     topics: namedTopics([topic]),
     groupId: `rowcast-replay-${topic}`,
     commits: true,
+    takesOverGroup: true,
     startup: { mode: 'group-offsets' },
     bound: { mode: 'latest-offset' },
     offsetReset: 'earliest',

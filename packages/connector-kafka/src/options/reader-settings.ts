@@ -28,6 +28,8 @@ export interface ReaderSettings {
     readonly rebalanceTimeoutMs: number;
   };
   readonly commits: boolean;
+  /** Whether it commits even over the offsets of an exactly-once job. */
+  readonly takesOverGroup: boolean;
   readonly commitIntervalMs: number;
   readonly maxPollRecords: number;
   readonly fetch: {
@@ -62,6 +64,7 @@ export function readerSettings(options: ClientOptions, baseDirectory: string): R
     groupId,
     group: groupTimeouts(properties),
     commits: properties.boolean('commit.offsets.on.checkpoint') ?? true,
+    takesOverGroup: properties.boolean('commit.offsets.on.checkpoint') === true,
     commitIntervalMs: properties.integer('auto.commit.interval.ms', 0) ?? 1000,
     maxPollRecords: properties.integer('max.poll.records') ?? 1000,
     fetch: {

@@ -39,7 +39,6 @@ function isFenced(error: unknown): boolean {
  * A lost transaction is no failure of the job. Writes are dropped until the reader has gone back to the last commit.
  */
 export class Transaction {
-  readonly idPrefix: string;
   private session: Session | undefined;
   private loss: Error | undefined;
   private lossesInARow = 0;
@@ -48,9 +47,7 @@ export class Transaction {
     private readonly cluster: Cluster,
     private readonly settings: WriterSettings,
     private readonly logger: Logger,
-  ) {
-    this.idPrefix = settings.transactionalIdPrefix!;
-  }
+  ) {}
 
   get isLost(): boolean {
     return this.loss !== undefined;
@@ -67,7 +64,7 @@ export class Transaction {
     await this.discard();
     const transactionTimeout = this.settings.transactionTimeoutMs;
     for (const partition of partitions) {
-      const transactionalId = `${this.idPrefix}-${membership.groupId}-${nameOf(partition)}`;
+      const transactionalId = `${this.settings.transactionalIdPrefix}-${membership.groupId}-${nameOf(partition)}`;
       const request = requests.initProducerId({ transactionalId, transactionTimeout });
       const action = `start a transaction with the id ${quote(transactionalId, 500)}`;
       const { producerId, producerEpoch } = await this.ask(action, transactionalId, request);

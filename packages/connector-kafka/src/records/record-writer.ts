@@ -57,6 +57,11 @@ export async function openRecordWriter<T>(given: RecordWriterOptions<T>): Promis
     async write(value) {
       const record = serializer.serialize(value);
       if (record === null) return;
+      // A promise or a bare string has no value, and must not pass for a tombstone.
+      if (record?.value === undefined)
+        throw new TypeError(
+          'serialize must return a record with a value, which is null for a tombstone, and no promise',
+        );
       const addressed = address(record, topics, value);
       return inTurn(() => producer.checkAndWrite(addressed, partitioner));
     },

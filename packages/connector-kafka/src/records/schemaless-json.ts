@@ -25,7 +25,14 @@ export const schemalessJson: RecordDeserializer<JsonRecord> &
       metadata,
     });
   },
-  serialize: ({ key, value }) => ({ key: typeof key === 'string' ? key : stringify(key), value: stringify(value) }),
+  serialize({ key, value }) {
+    if (value === undefined)
+      throw new DataError({
+        reason: 'the record has no value',
+        fix: 'Give { key, value }, with null for a tombstone.',
+      });
+    return { key: typeof key === 'string' ? key : stringify(key), value: stringify(value) };
+  },
 };
 
 // Node 20's JSON neither shows a number's text nor takes a bigint, so such numbers cross it as marked strings.
@@ -74,7 +81,18 @@ function stringify(given: unknown): string | null {
   if (given == null) return null;
   const text = JSON.stringify(given, (_, value: unknown) => {
     if (typeof value === 'number' && !Number.isFinite(value)) throw new DataError({ reason: `JSON has no ${value}` });
+    if (typeof value === 'function' || typeof value === 'symbol')
+      throw new DataError({ reason: `JSON has no ${typeof value}` });
+    // JSON.stringify would write both as {}.
+    if (value instanceof Map) return objectOf(value);
+    if (value instanceof Set) return [...value] as unknown;
     return typeof value === 'bigint' ? `${MARK}${value}` : value;
   });
   return text.replace(MARKED_NUMBER, '$1');
+}
+
+function objectOf(map: ReadonlyMap<unknown, unknown>): object {
+  const object = Object.fromEntries(map) as object;
+  if (Object.keys(object).length === map.size && [...map.keys()].every((key) => typeof key !== 'object')) return object;
+  throw new DataError({ reason: "a Map's keys cannot be told apart as text" });
 }

@@ -28,15 +28,18 @@ export function declareSource(
   const job = kafkaJob(context);
   job.source = { settings, offsetStore };
   return () =>
-    new Reader(settings, {
-      logger: context.logger,
-      limits: context.limits,
-      metrics: labelled(context.metrics, context.table),
-      offsetStore,
-      transaction: job.transactionalProducer?.transaction,
-      isWrittenByJob: (topic, clusterId) =>
-        topic === context.deadLetterTopic || job.sinkWrites?.(topic, clusterId) === true,
-    });
+    new Reader(
+      { ...settings, takesOverGroup: settings.takesOverGroup || job.sinkWrites !== undefined },
+      {
+        logger: context.logger,
+        limits: context.limits,
+        metrics: labelled(context.metrics, context.table),
+        offsetStore,
+        transaction: job.transactionalProducer?.transaction,
+        isWrittenByJob: (topic, clusterId) =>
+          topic === context.deadLetterTopic || job.sinkWrites?.(topic, clusterId) === true,
+      },
+    );
 }
 
 /** Names the progress that the job's source both keeps and resumes from, if it does. */

@@ -18,7 +18,16 @@ export async function createRowDecoder(context: KafkaContext): Promise<RowDecode
     return { decode: ({ record }, out) => values.deserialize(record.value(), out), close: () => values.close() };
   }
   const keys = context.keyFormat && new KeyDecoder(await context.keyFormat.createDeserializer(keySchema, topic));
-  return new JoiningDecoder(context, values, keys, keyColumns);
+  return new JoiningDecoder(context, valueSchema.fields.length > 0 ? values : withoutColumns(values), keys, keyColumns);
+}
+
+/** Where all columns lie in the key, some formats write the value as no more than a line end, which is an empty message. */
+function withoutColumns(values: MessageDeserializer): MessageDeserializer {
+  const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
+  return {
+    deserialize: (bytes, out) => (bytes?.every(isLineEnd) ? out.collect({}) : values.deserialize(bytes, out)),
+    close: () => values.close(),
+  };
 }
 
 /** Adds the key's columns and the metadata to each row of the value. */

@@ -15,7 +15,8 @@ export async function createSink(
   givenPartitioner: Partitioner | undefined,
 ): Promise<Sink<AddressedRecord>> {
   const { options, baseDirectory, logger } = context;
-  const settings = writerSettings(options, baseDirectory);
+  const job = kafkaJob(context);
+  let settings = writerSettings(options, baseDirectory);
   const topics = topicChoice(options);
   if (context.keyFormat && options['sink.partitioner'].toLowerCase() === 'round-robin') {
     throw new DefinitionError({
@@ -23,7 +24,10 @@ export async function createSink(
       fix: "Use 'default' with 'key.fields'.",
     });
   }
-  const job = kafkaJob(context);
+  if (settings.guarantee === 'exactly-once' && context.job.replay && !job.source) {
+    logger.info('dead letters in a file cannot be part of a transaction, so their rows are written at least once.');
+    settings = { ...settings, guarantee: 'at-least-once' };
+  }
   if (settings.guarantee === 'exactly-once') {
     checkExactlyOnce(job);
     if (options['sink.checkpoint-interval'] >= settings.transactionTimeoutMs) {
