@@ -99,3 +99,9 @@ describe('decode', () => {
     ]);
   });
 });
+
+test('a record that is longer than the sample gets an error that names the flag', () => {
+  const input = JSON.stringify({ data: Array(1000).fill({ id: 1 }) });
+  const { status, stderr } = rowcast(['decode', '--format', 'json', '--sample-size', '1 KiB'], { input });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('raise --sample-size')]);
+});

@@ -127,6 +127,13 @@ describe('the columns of a schema', () => {
     );
   });
 
+  test('a timestamp that went from milliseconds to microseconds has the finer type', async () => {
+    const versions = ['millis', 'micros'].map((unit) =>
+      record({ a: { type: 'long', logicalType: `timestamp-${unit}` } }),
+    );
+    expect(await inferColumns(versions)).toEqual(canonical('a TIMESTAMP_LTZ(6) NOT NULL'));
+  });
+
   test('a record that holds itself needs declared columns', async () => {
     const list = record({ n: 'int', next: ['null', 'R'] });
     await expect(inferColumns([list])).rejects.toMatchObject(dataError(/holds itself.*Declare the columns/, 'next'));

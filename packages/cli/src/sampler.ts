@@ -73,16 +73,21 @@ export class Sampler {
     const sample = await this.take(maxBytes);
     const parts = sampleParts(sample);
     if (parts.every((part) => part.length === 0)) return undefined;
-    const { schema, options = {} } = await format.inferSchema(sample).catch((cause: unknown) => {
-      if (classifyError(cause) !== 'data') throw cause;
-      const details = errorDetails(cause);
-      throw new DataError({ ...details, place: { ...this.origin, ...details.place }, cause });
-    });
     const isWhole =
       sample.kind === 'files' &&
       (format.factory.files?.selfDescribing ||
         (sample.files.every(({ complete }) => complete) &&
           parts.reduce((sum, part) => sum + part.length, 0) < maxBytes));
+    const { schema, options = {} } = await format.inferSchema(sample).catch((cause: unknown) => {
+      if (classifyError(cause) !== 'data') throw cause;
+      const details = errorDetails(cause);
+      const more = `Only ${sampleSize} were sampled; if a record is longer, raise --sample-size.`;
+      const fix =
+        isWhole || details.place || sample.kind === 'messages'
+          ? details.fix
+          : [details.fix, more].filter(Boolean).join(' ');
+      throw new DataError({ ...details, fix, place: { ...this.origin, ...details.place }, cause });
+    });
     const seen = sample.kind === 'messages' ? `${parts.length} messages were` : 'the start of the input was';
     return {
       schema,

@@ -204,6 +204,11 @@ describe('flattening without SQL', () => {
     },
   );
 
+  test("leaves a record's own column its name", () => {
+    const rows = flatten('a INT, l ARRAY<ROW<a INT>>, l_a INT', ['l'], [{ a: 1, l: [{ a: 2 }], l_a: 3 }]);
+    expect(rows).toEqual([{ a: 1, l_a0: 2, l_a: 3 }]);
+  });
+
   test('puts the parts in place, and renames those whose names are taken', () => {
     const [row] = flatten(
       'r ROW<l ARRAY<ROW<id INT>>, n INT>, id INT',

@@ -1,6 +1,6 @@
 import { withinColumn } from '@rowcast/codec';
 import { DataError, type DataType, type DecimalType, type Limits, type RowType } from '@rowcast/core';
-import { withinStack } from '../errors.js';
+import { isDataError, withinStack } from '../errors.js';
 import { fieldsByName, type AvroSchema } from './avro-type.js';
 import { columnsOf, maxDecimalPrecision } from './sql-type.js';
 
@@ -9,7 +9,13 @@ const widenings = new Set(['INT BIGINT', 'INT DOUBLE', 'FLOAT DOUBLE', 'STRING B
 
 /** The columns that hold the rows of all of `schemas`, which are versions of one. There must be at least one. */
 export function avroColumns(schemas: readonly AvroSchema[], legacyTimestamps: boolean, limits: Limits): RowType {
-  return withinStack(() => schemas.map(({ root }) => columnsOf(root, legacyTimestamps, limits)).reduce(mergeColumns));
+  try {
+    return withinStack(() => schemas.map(({ root }) => columnsOf(root, legacyTimestamps, limits)).reduce(mergeColumns));
+  } catch (error) {
+    // The legacy mapping gives milliseconds another type than finer units, and a schema may have moved between them.
+    if (legacyTimestamps && schemas.length > 1 && isDataError(error)) return avroColumns(schemas, false, limits);
+    throw error;
+  }
 }
 
 function mergeColumns(first: RowType, second: RowType): RowType {

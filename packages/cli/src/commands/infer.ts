@@ -59,6 +59,17 @@ async function printTable(session: Session, table: AdHocTable, name: string, inf
   return printCreateTable({ name, columns: physicalColumns(inference.schema), options });
 }
 
+/** Only values are sampled, and a table whose key columns are not among theirs would not run. */
+function refuseUnknownKeyColumns({ settings }: AdHocTable, { fields }: RowType): void {
+  const names = settings['key.fields']?.split(';').map((name) => name.trim()) ?? [];
+  const unknown = names.find((name) => !fields.some((field) => field.name === name));
+  if (unknown === undefined) return;
+  throw new DefinitionError({
+    reason: `'key.fields' names ${quote(unknown)}, which the values lack, and keys are not sampled`,
+    fix: 'Infer without the key options, and add them and their columns to the printed table.',
+  });
+}
+
 export async function infer(invocation: Invocation, file: string | undefined, flags: InferFlags): Promise<void> {
   const { registry, reporter } = invocation;
   const session = new Session(registry, {}, reporter.secrets);
@@ -66,6 +77,7 @@ export async function infer(invocation: Invocation, file: string | undefined, fl
   const table = await chooseFormat(session, originOf(file, flags), flags);
   const inference = await (await Sampler.of(session, table)).infer(flags.sampleSize);
   if (!inference) throw new DataError({ reason: 'the input is empty, so there is nothing to infer from' });
+  refuseUnknownKeyColumns(table, inference.schema);
   if (inference.caveat) reporter.info(inference.caveat);
   const text = await (notation?.(inference.schema) ?? printTable(session, table, flags.table ?? table.name, inference));
   const lines = text.trimEnd().split('\n');

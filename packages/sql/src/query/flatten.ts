@@ -24,13 +24,16 @@ function partsOf(pipeline: Pipeline, column: FlatColumn): NamedValue[] {
 function spread(pipeline: Pipeline, columns: readonly FlatColumn[], column: FlatColumn): FlatColumn[] {
   const { type } = column;
   const isElement = 'element' in type && type.element.kind !== 'ROW';
-  const taken = new Set(columns.filter((other) => other !== column).map(({ name }) => name));
+  const others = columns.filter((other) => other !== column);
+  const taken = new Set(others.map(({ name }) => name));
   const parts = partsOf(pipeline, column).map((part) => ({
     ...part,
     name: taken.has(part.name) ? `${column.name}_${part.name}` : part.name,
     path: isElement ? column.path : `${column.path}.${part.name}`,
   }));
-  return columns.flatMap((other) => (other === column ? parts : other));
+  // If that name is taken too, the part gives way, and not a column of the record's own.
+  const named = withUniqueNames([...others, ...parts]).slice(others.length);
+  return columns.flatMap((other) => (other === column ? named : other));
 }
 
 /** Gives a row for each element at the given paths, with the other columns repeated, as CROSS JOIN UNNEST does. */
@@ -71,5 +74,5 @@ export function flatten(
   }
 
   paths.forEach(flattenPath);
-  return withUniqueNames(columns);
+  return columns;
 }

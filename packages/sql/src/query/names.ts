@@ -1,7 +1,7 @@
 import type { NamedValue } from '../expressions/value.js';
 
 /** A row holds each name once. As in Flink, a second `id` becomes `id0`. */
-export function withUniqueNames(columns: readonly NamedValue[]): NamedValue[] {
+export function withUniqueNames<Column extends NamedValue>(columns: readonly Column[]): Column[] {
   const used = new Set<string>();
   const nextSuffix = new Map<string, number>();
   return columns.map((column) => {
