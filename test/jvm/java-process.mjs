@@ -5,7 +5,6 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { jdkTool } from './maven.mjs';
 
 export const LOOPBACK = '127.0.0.1';
@@ -33,6 +32,17 @@ export async function freePorts(wanted) {
   }
 }
 
+/** Newer Nodes' readline also ends a line at U+2028 and U+2029, which JSON may hold as they are. */
+function onEachLine(stream, take) {
+  let unfinished = '';
+  stream.setEncoding('utf8').on('data', (text) => {
+    const lines = text.split('\n');
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop();
+    lines.forEach(take);
+  });
+}
+
 /**
  * Starts a Java program that answers one line of JSON with one line of JSON (see shared/LineServer.java).
  * Requests are answered in the order they were made.
@@ -50,7 +60,7 @@ export function startJava({ classPath, mainClass, flags = QUICK_START }) {
   child.stderr.setEncoding('utf8').on('data', (text) => (log = (log + text).slice(-KEPT_LOG_CHARS)));
   child.on('error', (error) => (log += error.message));
   child.stdin.on('error', (error) => (log += error.message));
-  createInterface({ input: child.stdout }).on('line', (line) => {
+  onEachLine(child.stdout, (line) => {
     // The JVM itself may print a warning here.
     if (!line.startsWith('{')) return void (log += line);
     const { result, error } = JSON.parse(line);
