@@ -149,6 +149,8 @@ export function sampleFile({ integer, pick }) {
     objects.join(''),
     JSON.stringify(records, null, indent),
     `[${objects.join(',\n')}]\n`,
+    objects.map((text) => pick([text, `/*\n${text}\n*/`])).join('\n'),
   ]);
-  return Buffer.from(layout.replaceAll('\n', pick(['\n', '\r\n', '\r'])));
+  const start = pick([0, 0, 0, integer(0, 60)]);
+  return Buffer.from(layout.slice(start).replaceAll('\n', pick(['\n', '\r\n', '\r'])));
 }

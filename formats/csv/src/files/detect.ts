@@ -91,17 +91,8 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
     failAt(near, { reason, fix: near.isUtf8 ? fix : `It is not valid UTF-8. ${charsetFailure().fix}` });
   }
   const [best, second] = rivals.toSorted((a, b) => score(b) - score(a));
-  const unfit = best.lines.slice(
-    0,
-    Math.max(
-      0,
-      [...best.lines, { fits: true }].findIndex(({ fits }) => fits),
-    ),
-  );
-  const unsplit = unfit.find(({ record }) =>
-    namesInOtherDialect(head.toString('utf8', record.start, record.end), context.schema),
-  );
-  if (unsplit && header !== 'false') {
+  const unsplit = header === 'false' ? undefined : unsplitHeader(best, head);
+  if (unsplit) {
     const reason = `this line names columns, but ${quote(best.reader.dialect.delimiter.text)} does not split it into them`;
     failAt(unsplit, { reason, fix: `Set 'field-delimiter' or 'quote-character'. ${noHeaderFix}` });
   }
@@ -160,6 +151,15 @@ function nearestHeader(candidates: readonly Candidate[], certain: boolean): Line
       );
   });
   return possible.toSorted((a, b) => a.match.missing.length - b.match.missing.length || b.filled - a.filled)[0];
+}
+
+/** A record before any row that names columns, though not as this dialect splits it. */
+function unsplitHeader({ reader, lines }: Candidate, head: Buffer): Line | undefined {
+  const found = lines.find(
+    ({ fits, record }) =>
+      fits || namesInOtherDialect(head.toString('utf8', record.start, record.end), reader.context.schema),
+  );
+  return found?.fits ? undefined : found;
 }
 
 /** Without a header, another delimiter beats the default only if it has fields to separate, and no other job. */

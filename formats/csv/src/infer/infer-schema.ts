@@ -18,7 +18,8 @@ export async function inferSchema(sample: Sample, context: CsvFactoryContext): P
   const inference = new ScalarInference(context);
   const inferred = columns.map((texts) => {
     const column = inference.column();
-    for (const text of plainNumbers(texts, separator, dialect, declared !== undefined)) column.addText(text);
+    const staysText = areAddresses(texts) || (!declared && separator === '.' && hasDoubtfulCommas(texts, dialect));
+    for (const text of staysText ? ['text'] : plainNumbers(texts, separator, dialect)) column.addText(text);
     return column;
   });
   // Where files differ in it, each must be examined when it is read.
@@ -92,21 +93,26 @@ function findSeparator(columns: readonly (readonly string[])[], { delimiter }: D
 
 const ipAddress = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.(?!$)|$)){4}$/;
 
+function areAddresses(texts: readonly string[]): boolean {
+  return texts.length > 0 && texts.every((text) => ipAddress.test(text.trim()));
+}
+
+/** Beside semicolons a comma is seldom a group mark, so another column's decimal point is no proof of one. */
+function hasDoubtfulCommas(texts: readonly string[], { delimiter }: Dialect): boolean {
+  if (delimiter.text !== ';' || !texts.some((text) => text.includes(',') && isPunctuatedNumber(text))) return false;
+  return !texts.some((text) => separatorShown(meaningsOf(text)) === '.');
+}
+
 /** A column's texts in plain spelling if all are numbers with one meaning. Otherwise none will pass for a number. */
 function plainNumbers(
   texts: readonly string[],
   separator: '.' | ',' | undefined,
   { delimiter }: Dialect,
-  declared: boolean,
 ): readonly string[] {
-  if (texts.length > 0 && texts.every((text) => ipAddress.test(text.trim()))) return ['text'];
-  // Beside semicolons a comma is seldom a group mark, so another column's decimal point is no proof of one.
-  const doubtsCommas = delimiter.text === ';' && !texts.some((text) => separatorShown(meaningsOf(text)) === '.');
   const plain = texts.map((text) => {
     const meanings = meaningsOf(text);
     if (meanings['.'] === undefined && meanings[','] === undefined) return text;
     if (!isPunctuatedNumber(text)) return separator === ',' ? undefined : text;
-    if (separator === '.' && doubtsCommas && !declared && text.includes(',')) return undefined;
     if (separator) return meanings[separator];
     return delimiter.text === ';' && meanings['.'] !== meanings[','] ? undefined : text;
   });
