@@ -65,6 +65,7 @@ describe('files as people save them', () => {
     ['header = true, below what looks like data', pair, '2020,report\nid,note\n1,a', { header: 'true' }, [[1, 'a']]],
     ['comments', pair, '#id,note\nnote,id\n#"\na,1', { 'allow-comments': true }, [[1, 'a']]],
     ['a delimiter inside quotes is no rival', texts, 'a,"b;c"\n', {}, [['a', 'b;c']]],
+    ['nor is one in a field of two lines', 'a STRING, b STRING, n INT', 'x,"y;z;1\nw",2\n', {}, [['x', 'y;z;1\nw', 2]]],
     ['a set delimiter is not second-guessed', texts, 'a;b,c\n', { 'field-delimiter': ',' }, [['a;b', 'c']]],
     ['spaces for underscores', 'unit_cost INT, a INT, `A` INT', 'A,Unit Cost,a\n1,2,3', {}, [[2, 3, 1]]],
     ['blank and repeated names', 'column_1 INT, n INT, n_2 INT', ',n,n\n1,2,3', {}, [[1, 2, 3]]],

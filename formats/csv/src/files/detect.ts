@@ -81,7 +81,9 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
 
   const rivals = candidates.filter((candidate, index) => index === 0 || canRival(candidate.reader));
   const evident = header === 'true' ? [] : rivals.filter(({ lines }) => lines[0]?.isData);
-  if (evident.length === 1) return { dialect: evident[0].reader.dialect, layout, start };
+  // Under another delimiter, the first record may still be inside its quotes.
+  const isUnfinished = !final && rivals.some(({ lines, isOpen }) => isOpen && lines.length === 0);
+  if (evident.length === 1 && !isUnfinished) return { dialect: evident[0].reader.dialect, layout, start };
   if (extent === 'some' || (!final && candidates.some((candidate) => candidate.isOpen))) return undefined;
 
   const near = header === 'false' ? undefined : nearestHeader(candidates, header === 'true');
