@@ -33,21 +33,22 @@ describeJvm('a job from a topic', () => {
     const text = 'x'.repeat(10_000);
     const values = range(0, count).map((id) => `{"id":${id},"text":"${text}"}`);
     await writeAll({ topic }, values);
-    const job = startRowcast(
-      ['run', '-e', `${kafkaTable('a', 'id INT, text STRING', inGroup(topic, group))} ${statement}`],
-      { env: { ...process.env, NODE_OPTIONS: usageFlags.join(' ') } },
-    );
-    job.child.stdout.pause();
+    const args = ['run', '-e', `${kafkaTable('a', 'id INT, text STRING', inGroup(topic, group))} ${statement}`];
+    const stalled = startRowcast(args, { env: { ...process.env, NODE_OPTIONS: usageFlags.join(' ') } });
+    stalled.child.stdout.pause();
     await until(async () => expect(await topics.memberCount(group)).toBe(1));
     await sleep(2 * sessionTimeoutMs);
     expect(await topics.memberCount(group)).toBe(1);
-    expect((await topics.committed(group, topic))[0]).toBeLessThan(100);
+    stalled.child.stdout.destroy();
+    await stalled.ended;
+    expect(stalled.printed.stderr).not.toContain('warning');
+    expect(usageIn(stalled.printed.stderr).peakMiB).toBeLessThan((count * text.length) / 2 ** 20);
 
-    job.child.stdout.resume();
-    expect(await job.ended, job.printed.stderr).toBe(0);
-    expect(idsIn(job.printed.stdout)).toEqual(range(0, count));
-    expect(job.printed.stderr).not.toContain('warning');
-    expect(usageIn(job.printed.stderr).peakMiB).toBeLessThan((count * text.length) / 2 ** 20);
+    const [committed] = await topics.committed(group, topic);
+    expect(committed).toBeLessThan(100);
+    const next = startRowcast(args);
+    expect(await next.ended, next.printed.stderr).toBe(0);
+    expect(idsIn(next.printed.stdout)).toEqual(range(Math.max(committed, 0), count));
   });
 
   test('commits only what lies in complete files, so that a kill loses nothing', async () => {

@@ -248,6 +248,10 @@ describe('a header that would be missed fails the job', () => {
       await expect(readFile(columns, content, options, sizes)).rejects.toThrow(message);
   });
 
+  test('also where its pieces would pass for text', async () => {
+    await expect(readFile(texts, 'land~|~city\nUK~|~London\n')).rejects.toThrow("'field-delimiter'");
+  });
+
   test.each([
     ['a title that mentions the columns', `Sorted by name and shipped\n${row}`],
     ['a header far down in the same order', `${row.repeat(99)}name,ordered,shipped\n${row}`],

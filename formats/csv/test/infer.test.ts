@@ -27,6 +27,8 @@ test.each([
     'a DOUBLE, b DATE',
     { header, 'field-delimiter': ';', 'decimal-separator': ',', 'date-order': 'dmy' },
   ],
+  ['Sales, May\n\nitem,qty\nbolt,1\n', 'item STRING, qty BIGINT', { header }],
+  ['Account,DE1\nUnit,EUR\n\nd,t,n\n2020-01-01,x,1\n2020-01-02,y,2\n', 'd DATE, t STRING, n BIGINT', { header }],
   ['v;p\n1.5;1,250\n', 'v DOUBLE, p STRING', { header, 'field-delimiter': ';', 'decimal-separator': '.' }],
   ['ip;v\n192.168.100.200;1,5\n', 'ip STRING, v DOUBLE', { header, 'field-delimiter': ';', 'decimal-separator': ',' }],
   ['a;b\n1.234;1,234\n', 'a STRING, b STRING', { header, 'field-delimiter': ';' }],
@@ -50,6 +52,11 @@ test('a column that not every file has is left out, with a warning', async () =>
   const inferred = await csv.inferSchema(files('a;b;c\n1;2;3\n', 'B,a,d\n4,5,6\n'), context);
   expect(inferred).toEqual({ schema: parseSchema('a BIGINT, b BIGINT'), options: { header } });
   expect(context.logged).toEqual([expect.stringContaining('"c", "d"')]);
+});
+
+test("one file's decimal comma says nothing of a file with another delimiter", async () => {
+  const inferred = await infer(files('id;price\n1;1,5\n', 'id,price\n2,1.250\n'));
+  expect(inferred).toEqual({ schema: parseSchema('id BIGINT, price DOUBLE'), options: { header } });
 });
 
 test('messages have no header', async () => {

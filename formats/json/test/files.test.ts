@@ -90,6 +90,17 @@ describe.each(['\n', '\r\n', '\r'])('with the line end %j', (lineEnd) => {
     }
   });
 
+  test('an inner object on a first line of its own is no row', () => {
+    expect(read(saved('      { "id": 7 }\n    ]\n  },\n  { "id": 2 }\n]\n')).ids).toEqual([2]);
+  });
+
+  test('a damaged element that opens beside its array costs only itself', () => {
+    const text = indented([{ id: 1, x: 'a' }, { id: 2 }, { id: 3 }])
+      .replace('[\n  {', '[{')
+      .replace('"a"', '"a" b');
+    expect(read(saved(text)).ids).toEqual([2, 3]);
+  });
+
   test('an object whose first line alone is indented is whole', () => {
     expect(read(saved(`  ${indented(nested(1))}\n`))).toMatchObject({ ids: [1], bad: [] });
   });
@@ -97,6 +108,12 @@ describe.each(['\n', '\r\n', '\r'])('with the line end %j', (lineEnd) => {
   test.each([
     ['lines', '{"id":1}\n/*\n{"id":7}\n*/\n{"id":2}\n', '/*\n{"id":7}\n*/'],
     ['an array', '[\n  {"id":1},\n  /* {\n  {"id":7},\n  */\n  {"id":2}\n]\n', '/* {\n  {"id":7},\n  */'],
+    ['lines, after a record', '{"id":1}\n{"id":6} /*\n{"id":7}\n*/\n{"id":2}\n', '{"id":6} /*\n{"id":7}\n*/'],
+    [
+      'members, at the left edge',
+      '{"id":1}\n{\n// a\n  "x":[],\n// b\n  "id":7\n}\n{"id":2}',
+      '{\n// a\n  "x":[],\n// b\n  "id":7\n}',
+    ],
     ['lines, left open', '{"id":1}\n/*\n{"id":2}\n', '/*'],
   ])('a comment among %s is one bad record', (_, text, comment) => {
     expect(read(saved(text))).toMatchObject({ ids: [1, 2], bad: [{ text: saved(comment) }] });

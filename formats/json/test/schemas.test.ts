@@ -9,6 +9,8 @@ const fromJsonSchema = (text, limits) => fromOptions({ 'json-schema': text }, li
 const withProperty = (property) =>
   `{type: 'object', /* loose */ properties: {v: ${property}}, definitions: {
     'a/b c': {type: 'integer'}, point: {type: 'object', properties: {x: {type: 'number'}}},
+    days: {items: {type: 'string', format: 'date'}},
+    pet: {properties: {kind: {type: 'string'}}, oneOf: [{allOf: [{$ref: '#/definitions/pet'}, {properties: {lives: {const: 9}}}]}]},
     tree: {type: 'array', items: {$ref: '#/definitions/tree'}}}}`;
 
 describe('JSON Schema', () => {
@@ -27,12 +29,22 @@ describe('JSON Schema', () => {
     [`{type: 'array', items: {type: 'string', format: 'date'}}`, 'ARRAY<DATE>'],
     [`{type: 'array', items: [{type: 'integer'}, {type: 'string'}]}`, 'ROW<f0 BIGINT, f1 STRING>'],
     [`{enum: ['a', null]}`, 'STRING'],
+    [`{properties: {x: {type: 'integer'}}, allOf: [{$ref: '#/definitions/point'}]}`, 'ROW<x BIGINT>'],
+    [
+      `{$ref: '#/definitions/point', oneOf: [{properties: {x: {const: 1}}}, {properties: {x: {minimum: 2}}}]}`,
+      'ROW<x DOUBLE>',
+    ],
+    [`{allOf: [{$ref: '#/definitions/point'}, {type: 'object'}, {properties: {x: {title: 'x'}}}]}`, 'ROW<x DOUBLE>'],
+    [`{additionalProperties: {type: 'integer'}, anyOf: [{$ref: '#/definitions/point'}]}`, 'MAP<STRING, BIGINT>'],
+    [`{type: 'array', items: {type: 'integer'}, anyOf: [{type: 'array', minItems: 1}]}`, 'ARRAY<BIGINT>'],
+    [`{type: 'array', $ref: '#/definitions/days'}`, 'ARRAY<DATE>'],
+    [`{$ref: '#/definitions/pet'}`, 'ROW<kind STRING, lives BIGINT>'],
     [
       `{type: 'object', allOf: [{$ref: '#/definitions/point'}], properties: {y: {const: 1}}}`,
-      'ROW<x DOUBLE, y BIGINT>',
+      'ROW<y BIGINT, x DOUBLE>',
     ],
-    [`{$ref: '#/definitions/point', properties: {y: {const: 1}}}`, 'ROW<x DOUBLE, y BIGINT>'],
-    [`{allOf: [{$ref: '#/definitions/point'}, {required: ['x']}, {properties: {x: {const: 1}}}]}`, 'ROW<x DOUBLE>'],
+    [`{$ref: '#/definitions/point', properties: {y: {const: 1}}}`, 'ROW<y BIGINT, x DOUBLE>'],
+    [`{allOf: [{$ref: '#/definitions/point'}, {required: ['x']}, {properties: {x: {const: 1}}}]}`, 'ROW<x BIGINT>'],
     [`{type: 'object', oneOf: [{type: 'null'}, {properties: {y: {const: 1}}}]}`, 'ROW<y BIGINT>'],
     [`{oneOf: [{$ref: '#/definitions/point'}, {properties: {y: {const: 1}}}]}`, 'ROW<x DOUBLE, y BIGINT>'],
     [`{properties: {y: {const: 1}}, anyOf: [{required: ['y']}, {not: {}}]}`, 'ROW<y BIGINT>'],
@@ -43,7 +55,7 @@ describe('JSON Schema', () => {
   test.each([
     [`{type: ['string', 'integer']}`, /"v".*STRING and BIGINT/],
     [`{$ref: '#/definitions/tree'}`, /recursive/],
-    [`{allOf: [{$ref: '#/definitions/point'}, {properties: {x: {const: 'a'}}}]}`, /"v.x".*DOUBLE and STRING/],
+    [`{oneOf: [{$ref: '#/definitions/point'}, {properties: {x: {const: 'a'}}}]}`, /"v.x".*DOUBLE and STRING/],
     [`{$ref: '#'}`, /recursive/],
     [`{$ref: '#/constructor'}`, /does not have/],
     [`{$ref: 'other.json'}`, /other\.json/],

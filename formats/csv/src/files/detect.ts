@@ -155,13 +155,12 @@ function nearestHeader(candidates: readonly Candidate[], certain: boolean): Line
   return possible.toSorted((a, b) => a.match.missing.length - b.match.missing.length || b.filled - a.filled)[0];
 }
 
-/** A record before any row that names columns, though not as this dialect splits it. */
+/** A record up to the first row that names columns, though not as this dialect splits it. */
 function unsplitHeader({ reader, lines }: Candidate, head: Buffer): Line | undefined {
-  const found = lines.find(
-    ({ fits, record }) =>
-      fits || namesInOtherDialect(head.toString('utf8', record.start, record.end), reader.context.schema),
-  );
-  return found?.fits ? undefined : found;
+  const firstRow = lines.findIndex(({ fits }) => fits);
+  return lines
+    .slice(0, firstRow < 0 ? undefined : firstRow + 1)
+    .find(({ record }) => namesInOtherDialect(head.toString('utf8', record.start, record.end), reader.context.schema));
 }
 
 /** Without a header, another delimiter beats the default only if it has fields to separate, and no other job. */

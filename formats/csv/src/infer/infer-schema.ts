@@ -1,6 +1,5 @@
 import { ScalarInference } from '@rowcast/codec';
 import { DataError, quote, rowType, type InferredSchema, type RowType, type Sample } from '@rowcast/core';
-import type { Dialect } from '../dialect.js';
 import type { CsvFactoryContext } from '../options.js';
 import { distinctNames, matchHeader } from '../read/layout.js';
 import { meaningsOf, separatorShown } from '../read/number-style.js';
@@ -9,26 +8,32 @@ import { tablesOf, type Table } from './tables.js';
 export async function inferSchema(sample: Sample, context: CsvFactoryContext): Promise<InferredSchema> {
   const tables = (await tablesOf(sample, context)).filter((table) => table.width > 0);
   if (tables.length === 0) throw new DataError({ reason: 'the sample holds no CSV record to infer columns from' });
-  const [{ dialect, names: header, width }] = tables;
+  const [{ names: header, width }] = tables;
   const names = sharedNames(distinctNames(header ?? new Array<string>(width).fill('')), tables, context);
-  const columns = gatherColumns(tables, names, context);
-
-  const declared = context.options['decimal-separator'];
-  const separator = declared ?? findSeparator(columns, dialect);
   const inference = new ScalarInference(context);
-  const inferred = columns.map((texts) => {
-    const column = inference.column();
-    const staysText = areAddresses(texts) || (!declared && separator === '.' && hasDoubtfulCommas(texts, dialect));
-    for (const text of staysText ? ['text'] : plainNumbers(texts, separator, dialect)) column.addText(text);
-    return column;
+  const inferred = names.map(() => inference.column());
+  // Files with different delimiters spell their numbers differently too, and each must be examined when it is read.
+  const delimiters = [...new Set(tables.map((table) => table.dialect.delimiter.text))];
+  const separators = delimiters.map((delimiter) => {
+    const columns = gatherColumns(
+      tables.filter((table) => table.dialect.delimiter.text === delimiter),
+      names,
+      context,
+    );
+    const declared = context.options['decimal-separator'];
+    const separator = declared ?? findSeparator(columns, delimiter);
+    columns.forEach((texts, index) => {
+      const staysText = areAddresses(texts) || (!declared && separator === '.' && hasDoubtfulCommas(texts, delimiter));
+      for (const text of staysText ? ['text'] : plainNumbers(texts, separator, delimiter))
+        inferred[index].addText(text);
+    });
+    return separator;
   });
-  // Where files differ in it, each must be examined when it is read.
-  const isOneDelimiter = tables.every((table) => table.dialect.delimiter.text === dialect.delimiter.text);
+  const [delimiter, separator] = delimiters.length === 1 ? [delimiters[0], separators[0]] : [];
   return {
     schema: rowType(names.map((name, index) => ({ name, type: inferred[index].type() }))),
     options: {
-      ...(isOneDelimiter &&
-        dialect.delimiter.text !== ',' && { 'field-delimiter': dialect.delimiter.text.replace('\t', '\\t') }),
+      ...(delimiter && delimiter !== ',' && { 'field-delimiter': delimiter.replace('\t', '\\t') }),
       ...(sample.kind === 'files' && { header: String(header !== undefined) }),
       ...(separator && { 'decimal-separator': separator }),
       ...inference.options(),
@@ -79,16 +84,15 @@ function isPunctuatedNumber(text: string): boolean {
 }
 
 /** The decimal separator, if the numeric columns need one to be named and agree on it. */
-function findSeparator(columns: readonly (readonly string[])[], { delimiter }: Dialect): '.' | ',' | undefined {
+function findSeparator(columns: readonly (readonly string[])[], delimiter: string): '.' | ',' | undefined {
   const numeric = columns.filter((texts) => texts.every(isPunctuatedNumber)).flat();
   // `1.234.567` proves little: it could as well be an address or a version.
   const shown = new Set(
     numeric.map((text) => (/^[^,]*\.[^,]*\.[^,]*$/.test(text) ? undefined : separatorShown(meaningsOf(text)))),
   );
-  if (shown.has('.'))
-    return delimiter.text !== ',' || numeric.some((text) => /\d[^\d.eE]\d/.test(text)) ? '.' : undefined;
+  if (shown.has('.')) return delimiter !== ',' || numeric.some((text) => /\d[^\d.eE]\d/.test(text)) ? '.' : undefined;
   // Where commas are the delimiter, `"1,2"` is likelier a list than a number.
-  return shown.has(',') && delimiter.text !== ',' ? ',' : undefined;
+  return shown.has(',') && delimiter !== ',' ? ',' : undefined;
 }
 
 const ipAddress = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.(?!$)|$)){4}$/;
@@ -98,8 +102,8 @@ function areAddresses(texts: readonly string[]): boolean {
 }
 
 /** Beside semicolons a comma is seldom a group mark, so another column's decimal point is no proof of one. */
-function hasDoubtfulCommas(texts: readonly string[], { delimiter }: Dialect): boolean {
-  if (delimiter.text !== ';' || !texts.some((text) => text.includes(',') && isPunctuatedNumber(text))) return false;
+function hasDoubtfulCommas(texts: readonly string[], delimiter: string): boolean {
+  if (delimiter !== ';' || !texts.some((text) => text.includes(',') && isPunctuatedNumber(text))) return false;
   return !texts.some((text) => separatorShown(meaningsOf(text)) === '.');
 }
 
@@ -107,14 +111,14 @@ function hasDoubtfulCommas(texts: readonly string[], { delimiter }: Dialect): bo
 function plainNumbers(
   texts: readonly string[],
   separator: '.' | ',' | undefined,
-  { delimiter }: Dialect,
+  delimiter: string,
 ): readonly string[] {
   const plain = texts.map((text) => {
     const meanings = meaningsOf(text);
     if (meanings['.'] === undefined && meanings[','] === undefined) return text;
     if (!isPunctuatedNumber(text)) return separator === ',' ? undefined : text;
     if (separator) return meanings[separator];
-    return delimiter.text === ';' && meanings['.'] !== meanings[','] ? undefined : text;
+    return delimiter === ';' && meanings['.'] !== meanings[','] ? undefined : text;
   });
   return plain.every((text) => text !== undefined) ? plain : ['text'];
 }

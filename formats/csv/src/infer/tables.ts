@@ -19,6 +19,7 @@ export interface Table {
 
 /** The delimiter and the width are taken from this many records. */
 const examinedRecords = 200;
+const titleRecords = 20;
 
 export async function tablesOf(sample: Sample, context: CsvFactoryContext): Promise<Table[]> {
   const { options } = context;
@@ -73,6 +74,14 @@ function readTable(
   const hasGaps = first >= 0 && records[first].filled < (records.at(first + 1)?.filled ?? 0);
   if (hasGaps && headsValues(records[first + 1].texts, rowsFrom(first + 2)) && records[first + 1].texts.every(isWord))
     first++;
+  // A title may have as many fields as a row. Then the header is known by the empty row above it and the values below.
+  if (first >= 0 && !headsValues(records[first].texts, rowsFrom(first + 1))) {
+    const later = records.slice(0, titleRecords).findIndex(({ record, texts }, index) => {
+      const followsGap = index > first && countLineEnds(bytes, records[index - 1].record.end, record.start) > 1;
+      return followsGap && hasWidth(texts, width) && texts.every(isWord) && headsValues(texts, rowsFrom(index + 1));
+    });
+    if (later >= 0) first = later;
+  }
   const below = rowsFrom(first + 1);
   if (first < 0 || (header === 'auto' && !isHeader(records[first].texts, below))) {
     return { dialect, names: undefined, width, rows: rowsFrom(0) };

@@ -49,6 +49,8 @@ export class DamagedRecord {
   /** After a line end, the indentation so far of the line that may or may not belong to the record. */
   private nextIndent: number | undefined;
   private spansValidLines = false;
+  /** The indentation of the record's second line, comments aside. */
+  private memberIndent: number | undefined;
   /** Whether the outermost open bracket is an array's. */
   private opensWithArray = false;
 
@@ -85,9 +87,11 @@ export class DamagedRecord {
         return false;
       }
       if (!isValid && !this.continuesWith(byte, this.nextIndent)) return true;
-      // Damage may have hidden an opening bracket. What is closed this far in is not the record itself.
-      const isCloser = byte === Byte.CloseObject || byte === Byte.CloseArray;
-      if (isCloser && !isValid && this.depth === 1 && this.nextIndent > this.start.indent) this.depth++;
+      if (byte !== Byte.Slash) this.memberIndent ??= this.nextIndent;
+      // Damage may have hidden an opening bracket. What is closed as far in as the members is not the record itself.
+      const isInner = this.nextIndent > this.start.indent && this.nextIndent >= this.memberIndent!;
+      if (isInner && !isValid && this.depth === 1 && (byte === Byte.CloseObject || byte === Byte.CloseArray))
+        this.depth++;
       this.nextIndent = undefined;
       this.spansLines = true;
       this.spansValidLines ||= isValid;
@@ -108,6 +112,8 @@ export class DamagedRecord {
       // Whatever its layout, valid JSON has no object straight after another value.
       return !isOpener(byte) || expectsValue(lastToken);
     }
+    // Editors comment a line out at its very start.
+    if (byte === Byte.Slash && (this.spansLines || this.end === start.offset + 1)) return true;
     if (byte === Byte.CloseObject || (byte === Byte.CloseArray && this.opensWithArray)) return indent >= start.indent;
     return indent > start.indent && (byte !== Byte.OpenObject || this.spansLines || lastToken === Byte.OpenArray);
   }

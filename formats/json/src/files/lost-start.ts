@@ -14,10 +14,12 @@ export function endOfLostStart(text: FileText, isLastChunk: boolean): number | u
   const isAll = isLastChunk || stop === start + lookahead;
   let found = 0;
   let depth = 0;
+  let followsWholeRecord = false;
   let leastIndent = Infinity;
   for (let at = start, indent = text.indent; at < stop; at++, indent = 0) {
     for (; at < stop && isBlank(bytes[at]); at++) indent++;
     if (at === stop || isLineEnd(bytes[at])) continue;
+    if (followsWholeRecord && bytes[at] !== Byte.CloseArray && bytes[at] !== Byte.CloseObject) return 0;
     const isCloser = bytes[at] === Byte.CloseObject && (at > start || indent > 0);
     if (isCloser && depth === 0 && indent < leastIndent) found = at + 1;
     // The cut may have taken the first line's indentation.
@@ -33,9 +35,9 @@ export function endOfLostStart(text: FileText, isLastChunk: boolean): number | u
       else if (!isInString && (byte === Byte.CloseObject || byte === Byte.CloseArray)) depth = Math.max(0, depth - 1);
       if (!isBlank(byte)) last = byte;
     }
-    // A line that may be a whole record needs no waiting, which would hold up a live stream.
-    const mayBeWhole = indent === 0 ? depth === 0 : last === Byte.CloseObject && found === 0;
-    if (isFirstLine && at < stop && mayBeWhole) return 0;
+    // A line that may be a whole record gets little or no waiting, which would hold up a live stream.
+    if (isFirstLine && at < stop && indent === 0 && depth === 0) return 0;
+    followsWholeRecord = isFirstLine && last === Byte.CloseObject && found === 0;
   }
   return isAll ? found : undefined;
 }

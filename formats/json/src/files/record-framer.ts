@@ -21,7 +21,7 @@ export class RecordFramer {
    */
   private doomed = new Set<number>();
   private furthestFault = 0;
-  /** No comment ends between the unread text and this offset. Searching that again would take quadratic time too. */
+  /** No comment ends between the last one's start and this offset. Searching that again would take quadratic time too. */
   private searchedForClose = 0;
 
   constructor(
@@ -35,7 +35,7 @@ export class RecordFramer {
     const { text } = this;
     const { bytes, unread: start } = text;
     const offset = text.base + start;
-    if (bytes[start] === Byte.Slash) return this.comment(isElement, isLastChunk);
+    if (bytes[start] === Byte.Slash) return this.withComment(start, start, isElement, isLastChunk);
     const isDoomed = offset < this.furthestFault && this.doomed.has(offset);
     if (isDoomed || (!isElement && bytes[start] !== Byte.OpenObject)) return this.damaged(isElement, start, false);
 
@@ -57,22 +57,32 @@ export class RecordFramer {
     }
 
     const byte = bytes[next];
+    if (byte === Byte.Slash && next <= horizon) return this.withComment(end, next, isElement, isLastChunk);
     if (isLineEnd(byte) || next === text.end) return next > horizon ? end : next;
     const isSeparator = isElement && (byte === Byte.Comma || byte === Byte.CloseArray);
     return isSeparator || isOpener(byte) || next > horizon ? end : this.damaged(isElement, end, false);
   }
 
-  /** A block comment is one record, or a row that is commented out would be read. Left open, it costs its line. */
-  private comment(isElement: boolean, isLastChunk: boolean): DamagedRecord | undefined {
-    const { bytes, base, unread: start, end } = this.text;
-    if (start + 1 === end && !isLastChunk) return undefined;
-    if (bytes[start + 1] !== Byte.Star) return this.damaged(isElement, start, false);
-    const stop = Math.min(end, start + longestComment);
-    const from = Math.max(start + 2, this.searchedForClose - base);
-    const close = bytes.subarray(0, stop).indexOf('*/', from);
-    if (close >= 0) return this.damaged(isElement, close + 2, false);
-    this.searchedForClose = base + stop - 1;
-    return stop === start + longestComment || isLastChunk ? this.damaged(isElement, start, false) : undefined;
+  /**
+   * A record that is valid up to `validUntil`, and has a slash at `at`. It takes a block comment whole, or a row that is
+   * commented out would be read. One that is left open costs its line.
+   */
+  private withComment(
+    validUntil: number,
+    at: number,
+    isElement: boolean,
+    isLastChunk: boolean,
+  ): DamagedRecord | undefined {
+    const { bytes, base, end } = this.text;
+    if (at + 1 === end && !isLastChunk) return undefined;
+    if (bytes[at + 1] === Byte.Star) {
+      const stop = Math.min(end, at + longestComment);
+      const close = bytes.subarray(0, stop).indexOf('*/', Math.max(at + 2, this.searchedForClose - base));
+      if (close >= 0) return this.damaged(isElement, close + 2, false);
+      this.searchedForClose = base + stop - 1;
+      if (stop < at + longestComment && !isLastChunk) return undefined;
+    }
+    return this.damaged(isElement, validUntil, false);
   }
 
   private mayBeCutShort(fault: number): boolean {

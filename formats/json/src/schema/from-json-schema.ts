@@ -9,13 +9,12 @@ import {
   quote,
   type RowType,
 } from '@rowcast/core';
+import { anyObject, complete, gap, nullType, refuse, refuseGaps, stringType, unite } from './combine-types.js';
 import { entriesAsWritten, markNumericKeys, resolvePointer } from './schema-document.js';
 import { exactTypeKeyword } from './to-json-schema.js';
 
 type Node = Readonly<Record<string, unknown>>;
 
-const nullType: DataType = { kind: 'NULL', nullable: true };
-const stringType: DataType = { kind: 'STRING', nullable: true };
 const unsupportedKeywords = ['not', 'extends', 'disallow'];
 const simpleKinds = new Map<unknown, DataType>([
   ['null', nullType],
@@ -43,6 +42,7 @@ export async function fromJsonSchema(text: string, limits: Limits): Promise<RowT
     throw new DefinitionError({ reason: `'json-schema' cannot be parsed: ${detail}`, fix, cause });
   }
   const converted = new Converter(root, limits).convert(root, '', 0);
+  refuseGaps(converted);
   // A top-level array gives a row for each element.
   const type = converted.kind === 'ARRAY' ? converted.element : converted;
   if (type.kind === 'ROW' && type.fields.length > 0) return { ...type, nullable: false };
@@ -56,44 +56,50 @@ function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function refuse(path: string, complaint: string, fix?: string): never {
-  throw new DefinitionError({ reason: `'json-schema' ${complaint}`, column: path || undefined, fix });
-}
-
 class Converter {
   private size = 0;
-  /** The references being expanded. */
-  private readonly expanding = new Set<unknown>();
+  /** How many objects and arrays the value that is being described lies in. */
+  private level = 0;
+  /** The schemas being expanded, each with the level of the value that it describes. */
+  private readonly expanding: Map<unknown, number>;
 
   constructor(
     private readonly root: unknown,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.expanding = new Map([[root, 0]]);
+  }
 
   convert(node: unknown, path: string, depth: number): DataType {
     if (++this.size > this.limits.schemaSize) this.refuseLimit('schemaSize');
     if (depth > this.limits.nestingDepth) this.refuseLimit('nestingDepth');
     if (!isNode(node)) refuse(path, 'has something other than an object where a schema is due');
     const unsupported = unsupportedKeywords.find((keyword) => node[keyword] !== undefined);
-    if (unsupported) refuse(path, `uses '${unsupported}', which describes no type`);
+    if (unsupported) return gap(path, `uses '${unsupported}', which describes no type`);
 
     const exactType = node[exactTypeKeyword];
     if (typeof exactType === 'string') return parseType(exactType);
     const names = node.type === undefined ? impliedTypes(node) : [node.type].flat();
+    const own = names.map((name) => this.named(name, node, path, depth));
+    let type = own.length > 0 ? unite(own, path) : gap(path, 'gives no type', "Add 'type', 'oneOf' or '$ref'.");
     // As in Flink, a simple type wins over what stands beside it. An object or an array may get its parts from there.
-    const isSimple = node.type !== undefined && !names.includes('object') && !names.includes('array');
-    const others = isSimple ? [] : this.combined(node, names.length > 0, path, depth);
-    const ownNames = names.filter((name) => others.length === 0 || describesParts(node, name));
-    if (others.length + names.length === 0) refuse(path, 'gives no type', "Add 'type', 'oneOf' or '$ref'.");
-    return unite([...others, ...ownNames.map((name) => this.named(name, node, path, depth))], path);
+    if (node.type !== undefined && !names.includes('object') && !names.includes('array')) return type;
+    if (node.$ref !== undefined) type = complete(type, this.expand(node.$ref, path, depth), true);
+    for (const part of this.branches(node.allOf, path, depth)) type = complete(type, part, true);
+    const alternatives = [node.oneOf, node.anyOf].flatMap((list) => this.branches(list, path, depth));
+    return alternatives.length > 0 ? complete(type, unite(alternatives, path), false) : type;
   }
 
-  /** The types of the schemas that a node refers to or lists. Some are there only to constrain, as by `required`. */
-  private combined(node: Node, hasOwnType: boolean, path: string, depth: number): DataType[] {
-    const alternatives = listed(node.oneOf, node.anyOf).filter((branch) => !hasOwnType || givesType(branch));
-    const branches = [...listed(node.allOf).filter(givesType), ...alternatives];
-    const referred = node.$ref === undefined ? [] : [this.expand(node.$ref, path, depth)];
-    return [...referred, ...branches.map((branch) => this.convert(branch, path, depth + 1))];
+  private branches(list: unknown, path: string, depth: number): DataType[] {
+    return Array.isArray(list) ? list.map((branch) => this.convert(branch, path, depth + 1)) : [];
+  }
+
+  /** Converts the schema of an object's member or an array's element. */
+  private inner(node: unknown, path: string, depth: number): DataType {
+    this.level++;
+    const type = this.convert(node, path, depth);
+    this.level--;
+    return type;
   }
 
   private refuseLimit(limit: keyof Limits): never {
@@ -111,14 +117,13 @@ class Converter {
     }
     const target = resolvePointer(this.root, reference);
     if (target === undefined) refuse(path, `refers to ${quote(reference)}, which it does not have`);
-    if (target === this.root || this.expanding.has(target)) {
-      refuse(
-        path,
-        `is recursive through ${quote(reference)}, and no type is`,
-        "Give it the type 'string', which takes any JSON.",
-      );
+    const level = this.expanding.get(target);
+    if (level !== undefined) {
+      // A variant may refer back to the schema that lists it, which adds nothing. A value that holds its like has no type.
+      const fix = "Give it the type 'string', which takes any JSON.";
+      return gap(path, `is recursive through ${quote(reference)}, and no type is`, fix, level < this.level);
     }
-    this.expanding.add(target);
+    this.expanding.set(target, this.level);
     const type = this.convert(target, path, depth + 1);
     this.expanding.delete(target);
     return type;
@@ -133,8 +138,10 @@ class Converter {
 
   private array(node: Node, path: string, depth: number): DataType {
     const items = node.prefixItems ?? node.items;
-    if (items === undefined) refuse(path, "has an array without 'items'");
-    if (!Array.isArray(items)) return { kind: 'ARRAY', nullable: true, element: this.convert(items, path, depth) };
+    if (!Array.isArray(items)) {
+      const element = items === undefined ? gap(path, "has an array without 'items'") : this.inner(items, path, depth);
+      return { kind: 'ARRAY', nullable: true, element };
+    }
     // As in Flink, a tuple is a ROW.
     if (node.additionalItems === true) refuse(path, "has a tuple with 'additionalItems'");
     return this.row(
@@ -149,13 +156,12 @@ class Converter {
     if (isNode(properties)) return this.row(entriesAsWritten(properties), path, depth);
     if (properties !== undefined) refuse(path, "has 'properties' that are not an object");
     if (others === false) return this.row([], path, depth);
-    // Where the schema leaves the values open, STRING takes any of them.
-    const value = isNode(others) && Object.keys(others).length > 0 ? this.convert(others, path, depth) : stringType;
-    return { kind: 'MAP', nullable: true, key: stringType, value };
+    if (!isNode(others) || Object.keys(others).length === 0) return anyObject;
+    return { kind: 'MAP', nullable: true, key: stringType, value: this.inner(others, path, depth) };
   }
 
   private row(properties: readonly (readonly [string, unknown])[], path: string, depth: number): RowType {
-    const fields = properties.map(([name, node]) => ({ name, type: this.convert(node, fieldPath(path, name), depth) }));
+    const fields = properties.map(([name, node]) => ({ name, type: this.inner(node, fieldPath(path, name), depth) }));
     return { kind: 'ROW', nullable: true, fields };
   }
 }
@@ -172,43 +178,4 @@ function impliedTypes(node: Node): string[] {
   if (node.items !== undefined) return ['array'];
   const values = 'const' in node ? [node.const] : Array.isArray(node.enum) ? node.enum : [];
   return values.map((value) => (value === null ? 'null' : Number.isInteger(value) ? 'integer' : typeof value));
-}
-
-function listed(...lists: unknown[]): unknown[] {
-  return lists.flatMap((list) => (Array.isArray(list) ? (list as unknown[]) : []));
-}
-
-const typeKeywords = ['type', '$ref', 'allOf', 'oneOf', 'anyOf', exactTypeKeyword];
-
-function givesType(node: unknown): boolean {
-  return isNode(node) && (typeKeywords.some((keyword) => keyword in node) || impliedTypes(node).length > 0);
-}
-
-function describesParts(node: Node, name: unknown): boolean {
-  return name === 'object' ? 'properties' in node : name === 'array' && ('items' in node || 'prefixItems' in node);
-}
-
-/** The one type that holds the values of all branches. Rows give a row with the fields of each. */
-function unite(branches: readonly DataType[], path: string): DataType {
-  const distinct = new Map(branches.filter(({ kind }) => kind !== 'NULL').map((type) => [printType(type), type]));
-  // Every integer is a number.
-  if (distinct.has('DOUBLE')) distinct.delete('BIGINT');
-  if (distinct.size <= 1) return [...distinct.values()].at(0) ?? nullType;
-  const types = [...distinct.values()];
-  if (types.every((type) => type.kind === 'ROW')) return uniteRows(types, path);
-  const names = types.map(({ kind }) => kind).join(' and ');
-  return refuse(
-    path,
-    `has a union of ${names}, and a column has one type`,
-    "Give it the type 'string', which takes any JSON.",
-  );
-}
-
-function uniteRows(rows: readonly RowType[], path: string): RowType {
-  const byName = new Map<string, DataType[]>();
-  for (const { name, type } of rows.flatMap(({ fields }) => fields)) {
-    if (!byName.get(name)?.push(type)) byName.set(name, [type]);
-  }
-  const fields = [...byName].map(([name, types]) => ({ name, type: unite(types, fieldPath(path, name)) }));
-  return { kind: 'ROW', nullable: true, fields };
 }
