@@ -28,6 +28,15 @@ describe('the builder', () => {
     expect(rows).toEqual([{ uid: 'u', price: '1.50', at: null, items: [{ n: 1n }], tags: null }]);
   });
 
+  test.each([
+    [() => ({ id: types.int(), 2024: types.int() }), /"2024".*order of the columns/],
+    [() => ({ id: 'INT' }), /"id".*not a column type/],
+    [() => ({ id: types.int }), /"id".*not a column type/],
+    [() => ({ id: types.row({ n: types.int() }) }), /not a schema/],
+  ])('refuses %s', (columns, message) => {
+    expect(() => defineSchema(columns())).toThrow(message);
+  });
+
   test('lets the compiler check rows', () => {
     const printed = compileAndRun(`
       import { defineSchema, FormatRegistry, type RowOf, TableEnvironment, types } from 'rowcast';
@@ -104,6 +113,14 @@ describe('a decorated class', () => {
       'ROW<id BIGINT, at TIMESTAMP_LTZ(3), first ROW<sku STRING>, items ARRAY<ROW<sku STRING>>> NOT NULL',
       'true 9007199254740993,1704164645678,true,true true',
     ]);
+  });
+
+  test.each([
+    ['TIMESTAMP_LTZ(3) NOT NULL', /true 1704164645678 true/],
+    ['TIMESTAMP(6)', /"Order\.at": a Date holds only/],
+  ])('gives a Date property of the type %s a Date, or refuses it', (type, printed) => {
+    const order = `class Order { @column('${type}') at!: Date; describe() { return this.at.getTime(); } }`;
+    expect(compileAndRun(program(order), withMetadata)).toMatch(printed);
   });
 
   test.each([[[]], [['--experimentalDecorators']]])('takes explicit types where there is no metadata (%j)', (flags) => {

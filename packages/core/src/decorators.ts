@@ -1,8 +1,9 @@
 // An entry point of its own, as the polyfill must be in place before a decorated class is defined.
 import 'reflect-metadata';
-import { DefinitionError } from './errors.js';
-import { type ColumnType, columnType, defineSchema, types } from './schema/builder.js';
+import { DefinitionError, errorDetails } from './errors.js';
+import { type ColumnType, columnType, schemaOfEntries, types } from './schema/builder.js';
 import type { Schema } from './schema/schema.js';
+import type { Row } from './types/data-type.js';
 import { parseType } from './types/parse-schema.js';
 
 type Declared = string | ColumnType<unknown> | undefined;
@@ -16,13 +17,15 @@ export interface ColumnDecorator {
 
 const columnsKey = 'rowcast:columns';
 
+const toDate = (text: string): Date => new Date(text);
+
 const reflectedTypes = new Map<unknown, ColumnType<unknown>>([
   [String, types.string()],
   [Number, types.double()],
   [BigInt, types.bigint()],
   [Boolean, types.boolean()],
   [Uint8Array, types.bytes()],
-  [Date, columnType(types.timestampLtz(3).type, (text: string) => new Date(text))],
+  [Date, columnType(types.timestampLtz(3).type, toDate)],
 ]);
 
 function declarationsOf(prototype: object): Declarations {
@@ -63,9 +66,9 @@ function deriveSchema<T extends object>(rowClass: new () => T, enclosing: readon
   const prototype: object = Object.getPrototypeOf(new rowClass());
   const columns = [...declarationsOf(prototype)].map(([property, declared]): [string, ColumnType<unknown>] => [
     property,
-    typeof declared === 'string'
-      ? columnType(parseType(declared))
-      : (declared ?? reflectColumn(prototype, property, [...enclosing, rowClass])),
+    declared === undefined
+      ? reflectColumn(prototype, property, [...enclosing, rowClass])
+      : declaredColumn(prototype, property, declared),
   ]);
   if (columns.length === 0) {
     throw new DefinitionError({
@@ -73,8 +76,23 @@ function deriveSchema<T extends object>(rowClass: new () => T, enclosing: readon
       fix: 'Mark them with @column().',
     });
   }
-  const { type, revive } = defineSchema(Object.fromEntries(columns));
+  const { type, revive } = schemaOfEntries<Row>(columns);
   return { type, revive: (row) => Object.assign(new rowClass(), revive ? revive(row) : row) };
+}
+
+function declaredColumn(prototype: object, property: string, declared: NonNullable<Declared>): ColumnType<unknown> {
+  try {
+    const column = typeof declared === 'string' ? columnType(parseType(declared)) : declared;
+    if (Reflect.getMetadata('design:type', prototype, property) !== Date) return column;
+    const { type } = column;
+    if (type.kind === 'TIMESTAMP_LTZ' && type.precision <= 3) return columnType(type, toDate);
+    throw new DefinitionError({
+      reason: 'a Date holds only a TIMESTAMP_LTZ of up to 3 fraction digits',
+      fix: 'Make the property a string.',
+    });
+  } catch (cause) {
+    throw new DefinitionError({ ...errorDetails(cause), column: `${prototype.constructor.name}.${property}`, cause });
+  }
 }
 
 function reflectColumn(prototype: object, property: string, enclosing: readonly unknown[]): ColumnType<unknown> {

@@ -1,6 +1,7 @@
+import { DefinitionError } from '../errors.js';
 import { type DataType, type Row, rowType } from '../types/data-type.js';
 import { parseType } from '../types/parse-schema.js';
-import type { Schema } from './schema.js';
+import { type Schema, toSchema } from './schema.js';
 
 /** A data type together with the static type of its values. As in SQL, it takes NULL unless told otherwise. */
 export interface ColumnType<T> {
@@ -35,12 +36,32 @@ function revived(column: ColumnType<unknown>, value: unknown): unknown {
 /** Makes a schema whose row type the compiler knows: `defineSchema({ uid: types.string().notNull() })`. */
 export function defineSchema<C extends Columns>(columns: C): Schema<RowOfColumns<C>> {
   const entries = Object.entries(columns);
+  const [first] = Object.keys(columns);
+  if (entries.length > 1 && /^(0|[1-9]\d*)$/.test(first) && Number(first) < 2 ** 32 - 1) {
+    throw new DefinitionError({
+      column: first,
+      reason: 'JavaScript moves a key that is a number to the front, so the order of the columns is lost',
+      fix: 'Give the columns as SQL text.',
+    });
+  }
+  return schemaOfEntries(entries);
+}
+
+export function schemaOfEntries<T>(entries: readonly (readonly [string, ColumnType<unknown>])[]): Schema<T> {
+  for (const [name, column] of entries) {
+    if (typeof column?.notNull === 'function') continue;
+    throw new DefinitionError({
+      column: name,
+      reason: 'that is not a column type',
+      fix: 'Call one of `types`, as in types.string().',
+    });
+  }
   const type = rowType(entries.map(([name, column]) => ({ name, type: column.type })));
   const reviving = entries.filter(([, column]) => column.revive);
   if (reviving.length === 0) return { type };
-  const revive = (row: Row): RowOfColumns<C> => {
+  const revive = (row: Row): T => {
     for (const [name, column] of reviving) row[name] = revived(column, row[name]);
-    return row as RowOfColumns<C>;
+    return row as T;
   };
   return { type, revive };
 }
@@ -75,5 +96,6 @@ export const types = {
   multiset: <T>(element: ColumnType<T>): ColumnType<Map<T, number> | null> =>
     columnType({ kind: 'MULTISET', nullable: true, element: element.type }, types.map(element, types.int()).revive),
   /** Nests a schema from `defineSchema` or `schemaOf`. */
-  row: <T>(schema: Schema<T>): ColumnType<T | null> => columnType({ ...schema.type, nullable: true }, schema.revive),
+  row: <T>(schema: Schema<T>): ColumnType<T | null> =>
+    columnType({ ...toSchema(schema).type, nullable: true }, schema.revive),
 };
