@@ -57,29 +57,43 @@ class BatchWriter {
   }
 }
 
+async function feedAtOnce(writer: BatchWriter, rows: Iterable<unknown>, signal?: AbortSignal): Promise<void> {
+  for (const row of rows) {
+    if (!writer.add(row)) continue;
+    await writer.flush();
+    signal?.throwIfAborted();
+  }
+}
+
+async function feedAsTheyCome(writer: BatchWriter, rows: AsyncIterable<unknown>, signal?: AbortSignal): Promise<void> {
+  async function takeRows(): Promise<void> {
+    for await (const row of rows) {
+      while (writer.writing) await writer.writing;
+      signal?.throwIfAborted();
+      if (writer.add(row)) await writer.flush();
+    }
+  }
+  const timer = setInterval(() => void (writer.writing ?? writer.flush()), LINGER_MILLISECONDS).unref();
+  let stopWaiting!: () => void;
+  const aborted = new Promise<void>((resolve) => (stopWaiting = resolve));
+  signal?.addEventListener('abort', stopWaiting);
+  try {
+    // The next row may never come. If it does, the loop ends there.
+    if (!signal?.aborted) await Promise.race([takeRows(), aborted]);
+  } finally {
+    clearInterval(timer);
+    signal?.removeEventListener('abort', stopWaiting);
+  }
+}
+
 async function feed(
   writer: BatchWriter,
   rows: Iterable<unknown> | AsyncIterable<unknown>,
   signal?: AbortSignal,
 ): Promise<void> {
-  if (!(Symbol.asyncIterator in rows)) {
-    for (const row of rows) {
-      if (!writer.add(row)) continue;
-      await writer.flush();
-      signal?.throwIfAborted();
-    }
-    return;
-  }
-  const timer = setInterval(() => void (writer.writing ?? writer.flush()), LINGER_MILLISECONDS).unref();
-  try {
-    for await (const row of rows) {
-      while (writer.writing) await writer.writing;
-      if (writer.add(row)) await writer.flush();
-      signal?.throwIfAborted();
-    }
-  } finally {
-    clearInterval(timer);
-  }
+  await (Symbol.asyncIterator in rows ? feedAsTheyCome(writer, rows, signal) : feedAtOnce(writer, rows, signal));
+  // The rows may have ended because of the abort, and must not pass for all of them.
+  signal?.throwIfAborted();
 }
 
 /** Writes rows from code as one bounded job, and returns how many there were. */

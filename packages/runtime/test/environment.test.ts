@@ -134,6 +134,23 @@ describe('write', () => {
     expect(log.durable).toEqual([1, 2]);
   });
 
+  test.each([
+    ['rows that end because of it', async () => {}],
+    ['a wait for a row that never comes', () => new Promise(() => {})],
+  ])('is not finished after an abort, with %s', async (_, afterAbort) => {
+    const { b, log } = await setUp([]);
+    const controller = new AbortController();
+    async function* rows() {
+      yield { n: 1 };
+      controller.abort(new Error('enough'));
+      await afterAbort();
+    }
+    await expect(b.write(rows(), { signal: controller.signal })).rejects.toThrow('enough');
+    expect(log.durable).toEqual([1]);
+    expect(log.calls).not.toContain('finish');
+    expect(log.calls.at(-1)).toBe('close sink');
+  });
+
   test('stops taking rows once a write in the background has failed', async () => {
     const { b, log } = await setUp([]);
     log.faults.write = new Error('down');
