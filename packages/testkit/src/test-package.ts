@@ -40,7 +40,10 @@ export async function testFormatPackage(
     const checks = [
       manifest,
       await runCheck('the module loads and agrees with the manifest', async () => {
-        factory = await registry.loadFormat(entry.identifier, entry);
+        factory = await registry.loadFormat(entry.identifier, entry).catch((cause: Error) => {
+          if (!cause.message.includes('asks for the service')) throw cause;
+          throw new Error(`${cause.message} To test it, call testFormatPackage(dir, { services }).`, { cause });
+        });
       }),
       await runCheck('the module is among the packed files', async () => {
         if ((await (packed ??= packedFiles(root))).includes(entry.module)) return;

@@ -136,6 +136,12 @@ test.each([
     check: 'each value of an option works or is refused clearly',
   },
   {
+    fault: 'heeds an option only in reading',
+    options: { framed: { type: 'boolean', doc: 'A byte comes first.' } },
+    read: (bytes, { context }) => read(context.options.framed ? bytes.subarray(1) : bytes),
+    check: 'a row survives under each value of an option',
+  },
+  {
     fault: 'takes each chunk of a file for a record',
     files: {
       createReader: () => ({ read: (chunk, out) => out.failRecord(new Error('cut off')), end() {} }),

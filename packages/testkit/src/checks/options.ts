@@ -2,7 +2,7 @@ import type { OptionSpec } from '@rowcast/core';
 import { classifyError, describeValue, formatChoiceOptions, parseValue } from '@rowcast/core/internal';
 import { type CheckResult, LeftOut, runCheck } from '../report.js';
 import type { Subject } from '../subject.js';
-import { show } from '../values.js';
+import { assertSame, show, snapshot } from '../values.js';
 import type { Specimen } from './round-trip.js';
 
 const reservedKeys = ['type', ...Object.keys(formatChoiceOptions)];
@@ -28,6 +28,12 @@ function trialValues(spec: OptionSpec): readonly string[] {
   }
 }
 
+function trialsOf({ factory }: Subject): Record<string, string>[] {
+  return Object.entries(factory.options ?? {}).flatMap(([key, spec]) =>
+    trialValues(spec).map((value) => ({ [key]: value })),
+  );
+}
+
 function checkDeclaration({ factory }: Subject): void {
   if (typeof factory.supportsSchemaDerivation !== 'boolean')
     throw new Error('supportsSchemaDerivation is not a boolean');
@@ -51,9 +57,7 @@ function checkDeclaration({ factory }: Subject): void {
 }
 
 async function tryValues(subject: Subject, [specimen]: readonly Specimen[]): Promise<void> {
-  const trials = Object.entries(subject.factory.options ?? {}).flatMap(([key, spec]) =>
-    trialValues(spec).map((value) => ({ [key]: value })),
-  );
+  const trials = trialsOf(subject);
   if (trials.length === 0) throw new LeftOut('it has no option with values to try');
   if (!specimen) throw new LeftOut('there is no schema to test with; give an example');
   for (const options of trials) {
@@ -66,10 +70,35 @@ async function tryValues(subject: Subject, [specimen]: readonly Specimen[]): Pro
   }
 }
 
+/** An option may be meant to change rows, so that is shown and does not fail. Bytes that cannot be read back do. */
+async function tryRoundTrips(subject: Subject, [specimen]: readonly Specimen[]): Promise<void> {
+  const row = specimen?.messages[0]?.rows[0];
+  // A number may well be a limit, under which the row is rightly refused.
+  const trials = trialsOf(subject).filter((trial) => !/^-?\d/.test(Object.values(trial)[0]));
+  if (!row || trials.length === 0) throw new LeftOut('there is no option, or no row, to try');
+  const changing = [];
+  for (const options of trials) {
+    let bytes, decode;
+    try {
+      bytes = (await subject.encoder(specimen.schema, options))(snapshot(row));
+      decode = await subject.decoder(specimen.schema, options);
+    } catch (error) {
+      if (error instanceof LeftOut) throw error;
+      continue;
+    }
+    const { rows, error } = await decode(bytes);
+    if (error !== undefined) throw new Error(`what it wrote under ${show(options)} reads back with a fault: ${error}`);
+    if ((await runCheck('', () => assertSame(rows, [row], ''))).status === 'failed') changing.push(show(options));
+  }
+  if (changing.length > 0)
+    throw new LeftOut(`a row changes under ${changing.join(', ')}; make sure that this is meant`);
+}
+
 export async function checkOptions(subject: Subject, specimens: readonly Specimen[]): Promise<CheckResult[]> {
   return [
     await runCheck('the factory and its options are well declared', () => checkDeclaration(subject)),
     await runCheck('each value of an option works or is refused clearly', () => tryValues(subject, specimens)),
+    await runCheck('a row survives under each value of an option', () => tryRoundTrips(subject, specimens)),
     await runCheck('it reads only the options that it declares', () => {
       if (!subject.lastContext) throw new LeftOut('the format was never set up');
       if (subject.undeclaredOptions.size > 0) throw new Error(`it reads ${show([...subject.undeclaredOptions])}`);
