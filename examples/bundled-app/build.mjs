@@ -7,10 +7,10 @@ await build({
   bundle: true,
   format: 'esm',
   platform: 'node',
-  // Native code cannot be bundled. These are loaded only for data compressed with them.
+  // Native code cannot be bundled, so install these beside the bundle if it uses them. Avro files take snappy by default.
   external: ['snappy', 'lz4-napi', '@mongodb-js/zstd'],
   // Bundled CommonJS modules, kafkajs among them, need a `require` for Node's own.
   banner: {
-    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    js: "const require = (await import('node:module')).createRequire(import.meta.url);",
   },
 });

@@ -1,3 +1,4 @@
+import { buildSync } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -28,6 +29,21 @@ test(
     const table = `CREATE TABLE t (id BIGINT, name STRING) WITH (
     'connector' = 'filesystem', 'path' = 'in.txt', 'format.type' = 'pairs', 'on-error' = 'skip'); SELECT * FROM t`;
     expect(await run(app, installedCommand(app), 'run', '-e', table)).toBe('{"id":9007199254740993,"name":"Ada L"}\n');
+
+    const main = `import pairs from 'rowcast-format-pairs'; console.log(pairs.identifier);`;
+    for (const [format, outfile] of [
+      ['esm', 'out.mjs'],
+      ['cjs', 'out.cjs'],
+    ]) {
+      buildSync({
+        stdin: { contents: main, resolveDir: app },
+        bundle: true,
+        platform: 'node',
+        format,
+        outfile: path.join(app, outfile),
+      });
+      expect(await run(app, process.execPath, outfile)).toBe('pairs\n');
+    }
   },
 );
 

@@ -9,8 +9,9 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  // Bundled CommonJS modules need a `require` for Node's own.
+  // Bundled CommonJS modules need a `require` for Node's own. It does without `import.meta`, which an app's
+  // CommonJS bundle lacks.
   banner: {
-    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(process.execPath);",
   },
 });
