@@ -1,8 +1,9 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { FormatRegistry, TableEnvironment } from 'rowcast';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { projectRoot, rowcast } from '../support/command.ts';
 import { temporaryFolder } from '../support/folder.ts';
 
@@ -78,4 +79,21 @@ test("a schema's row type reaches the rows that are read and written", () => {
   const tsc = path.join(projectRoot, 'node_modules/typescript/bin/tsc');
   const { status, stdout } = spawnSync(process.execPath, [tsc, ...flags, 'app.mts'], { cwd, encoding: 'utf8' });
   expect([status, stdout]).toEqual([0, '']);
+});
+
+test('a program that leaves standard input ends, though the pipe stays open', async () => {
+  const program = `import { FormatRegistry, TableEnvironment } from 'rowcast';
+    const options = { connector: 'filesystem', path: '-', format: 'json' };
+    const table = await new TableEnvironment(await FormatRegistry.discover()).createTable({ name: 't', columns: 'n INT', options });
+    for await (const row of table.rows()) break;`;
+  const child = spawn(process.execPath, ['--input-type=module', '-e', program], { cwd: projectRoot });
+  onTestFinished(() => void child.kill());
+  child.stdin.write('{"n":1}\n');
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test.each(['json', 'csv', 'avro', 'raw'])('%s refuses a bare value in place of a row', async (format) => {
+  const serializer = await (await FormatRegistry.discover()).createSerializer('a STRING', { format });
+  for (const row of ['hello', ['hello'], null])
+    expect(() => serializer.serialize(row)).toThrow(expect.objectContaining({ name: 'DataError' }));
 });

@@ -54,11 +54,12 @@ async function createSerializer({ schema, options }: RawContext): Promise<Serial
   const column = onlyColumn(schema);
   const { name, type } = column;
   const form = await wireForm(column, options);
-  const check = valueChecker(type);
+  const [checkRow, check] = [valueChecker(schema), valueChecker(type)];
   // A row that lacks a column such as `constructor` would otherwise give Object's.
   const isInherited = name in Object.prototype;
   return {
     serialize(row) {
+      orThrow(checkRow(row));
       const value = orThrow(check(isInherited && !Object.hasOwn(row, name) ? null : row[name]), name);
       return value === null ? null : form.write(value);
     },

@@ -38,6 +38,11 @@ describe('a deserializer', () => {
     await expect(rowsOf((_, out) => out.collect(value), 'a')).rejects.toThrow(`collected ${kind} in place of a row`);
   });
 
+  test.each(['text', new ArrayBuffer(1)])('is not handed %o, which is no bytes', async (message) => {
+    const deserializer = await registryOf(echoFormat()).createDeserializer('v STRING', options);
+    expect(() => deserializer.deserialize(message, { collect() {} })).toThrow('takes a Uint8Array');
+  });
+
   test('that collects after it has ended is a bug', async () => {
     let kept;
     await rowsOf((_, out) => void (kept = out), 'a');

@@ -20,6 +20,14 @@ test("a class gets the registry's logger and the user's services", async () => {
   expect(await servicesGiven(registry, factoryClass(['rowcast.logger', 'retries']))).toEqual([registry.logger, 0]);
 });
 
+test('a symbol may be the key of a service', async () => {
+  const clock = Symbol('clock');
+  expect(await servicesGiven(new FormatRegistry({ services: { [clock]: 7 } }), factoryClass([clock]))).toEqual([
+    7,
+    undefined,
+  ]);
+});
+
 test("tsyringe's own decorators work, with a class as a token", async () => {
   class Clock {}
   const clock = new Clock();

@@ -86,6 +86,10 @@ export async function* takePipe(path: string, signal: AbortSignal, logger: Logge
     if (path !== standardStream) {
       pipes.delete(path);
       pipe.stream.destroy();
+    } else if (!pipe.stream.readableEnded) {
+      // Paused within its own event, standard input reads ahead once more, and that read would keep the process alive.
+      await new Promise(setImmediate);
+      pipe.stream.resume().pause();
     }
   }
 }

@@ -56,7 +56,10 @@ export class FormatRegistry {
 
   constructor({ logger = stderrLogger, services = {} }: RegistryOptions = {}) {
     this.logger = logger;
-    const given = services instanceof Map ? services : Object.entries(services);
+    const given =
+      services instanceof Map
+        ? services
+        : Reflect.ownKeys(services).map((token) => [token, Reflect.get(services, token)] as const);
     this.#injector = new Injector(new Map([['rowcast.logger', logger], ['rowcast.metrics', this.metrics], ...given]));
   }
 

@@ -41,6 +41,8 @@ function serves(factory: unknown, service: ServiceName): factory is Factory {
 }
 
 function instantiate(exported: unknown, injector: Injector): unknown {
+  if (typeof exported === 'function' && exported.prototype === undefined)
+    throw new Error('it is a function, but a factory is an object or a class');
   return typeof exported === 'function' ? injector.construct(exported as FactoryClass<unknown>) : exported;
 }
 
@@ -78,7 +80,9 @@ export async function registeredProvider(given: unknown, injector: Injector): Pr
     const { identifier, version } = factory;
     return { service, identifier, version, package: registeredPackage, load: async () => factory };
   } catch (cause) {
-    throw new DefinitionError({ reason: `a registered factory cannot be used: ${errorDetails(cause).reason}`, cause });
+    const subject =
+      typeof given === 'function' && given.name ? `the registered factory ${given.name}` : 'a registered factory';
+    throw new DefinitionError({ reason: `${subject} cannot be used: ${errorDetails(cause).reason}`, cause });
   }
 }
 

@@ -57,7 +57,9 @@ export class BoundFormat implements TableFormat {
     return {
       deserialize(bytes, out) {
         if (bytes == null) return deserializer.deserializeNull?.(out);
-        if (bytes.length <= limits.recordSize) return deserialize(bytes, out);
+        if (typeof bytes === 'object' && bytes.length <= limits.recordSize) return deserialize(bytes, out);
+        if (!ArrayBuffer.isView(bytes) || bytes.length === undefined)
+          throw new DefinitionError({ reason: 'deserialize takes a Uint8Array or null', fix: 'Use Buffer.from().' });
         const error = limitError('recordSize', limits);
         if (!deserializer.reject) throw error;
         deserializer.reject({ outcome: 'rejected', code: 'limit', reason: error.reason, fix: error.fix }, out);
