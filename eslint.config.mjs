@@ -11,7 +11,7 @@ const allowedImports = {
   'packages/runtime': ['core', 'core/internal', 'codec', 'sql'],
   'packages/testkit': ['core', 'core/internal', 'codec'],
   'packages/cli': ['core', 'core/internal', 'codec', 'sql', 'runtime', 'runtime/internal', 'testkit'],
-  'packages/connector-*': ['core', 'core/internal'],
+  'packages/connector-*': ['core', 'core/internal', 'codec'],
   'formats/*': ['core', 'codec'],
   'formats/custom-lenient-json': ['core', 'codec', 'format-json'],
   'formats/avro-confluent': ['core', 'codec', 'format-avro'],

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import prettier from 'prettier';
-import { FormatRegistry } from '../dist/index.js';
+import { escapeControls, FormatRegistry } from '../dist/index.js';
 import * as core from '../packages/core/dist/internal.js';
 import { root } from './workspace.mjs';
 
@@ -13,7 +13,7 @@ const { values, positionals } = parseArgs({ options: { check: { type: 'boolean' 
 const registry = await FormatRegistry.discover({ cwd: root });
 const loadConnector = (identifier) => registry.load('ConnectorFactory', identifier, {}, 'connector.');
 
-const code = (text) => `\`${core.escapeControls(String(text))}\``;
+const code = (text) => `\`${escapeControls(String(text))}\``;
 
 function table(header, rows) {
   const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;

@@ -1,5 +1,4 @@
-import { DefinitionError, type FormatFactory } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { classifyError, DefinitionError, errorDetails, type FormatFactory } from '@rowcast/core';
 import type { Session } from '@rowcast/runtime/internal';
 import { type AdHocTable, type Origin, tableIn } from './ad-hoc-table.js';
 import { sampleParts, Sampler } from './sampler.js';

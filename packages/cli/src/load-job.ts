@@ -1,5 +1,4 @@
-import { DefinitionError, quote } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
+import { DefinitionError, quote, suggest } from '@rowcast/core';
 import { declareScript, type Query, Session } from '@rowcast/runtime/internal';
 import fs from 'node:fs';
 import path from 'node:path';

@@ -1,5 +1,5 @@
-import type { Logger } from '@rowcast/core';
-import { classifyError, describeProblem, errorDetails, escapeControls } from '@rowcast/core/internal';
+import { classifyError, errorDetails, escapeControls, type Logger } from '@rowcast/core';
+import { describeProblem } from '@rowcast/core/internal';
 import { Secrets } from '@rowcast/runtime/internal';
 import { inspect } from 'node:util';
 

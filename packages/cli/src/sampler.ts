@@ -1,20 +1,15 @@
 import {
+  classifyError,
   type ConnectorContext,
   DataError,
   DefinitionError,
+  errorDetails,
   type Place,
   quote,
   type RowType,
   type Sample,
 } from '@rowcast/core';
-import {
-  classifyError,
-  describeValue,
-  errorDetails,
-  parseValue,
-  type ResolvedTable,
-  resolveTable,
-} from '@rowcast/core/internal';
+import { describeValue, parseValue, type ResolvedTable, resolveTable } from '@rowcast/core/internal';
 import type { Session } from '@rowcast/runtime/internal';
 import type { AdHocTable } from './ad-hoc-table.js';
 

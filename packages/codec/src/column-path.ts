@@ -1,5 +1,4 @@
-import { DataError, quote } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { classifyError, DataError, errorDetails, quote } from '@rowcast/core';
 
 /** `order.total`. The parent of a table's own column is the empty string. */
 export function fieldPath(parent: string, name: string): string {

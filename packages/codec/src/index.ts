@@ -17,6 +17,7 @@ export { conversionOptions, type ConversionContext } from './options.js';
 export { decimalFromUnscaled, integerRanges, unscaledOf } from './read/exact-numbers.js';
 export { floatFromDouble } from './read/floating-point.js';
 export { bigintAt, bigintFromNumber, decimalShortfallAt } from './read/number-bytes.js';
+export { PendingBytes } from './read/pending-bytes.js';
 export { textReader, type Scalar, type TextReader } from './read/text-reader.js';
 export {
   countOf,
@@ -30,6 +31,7 @@ export {
 } from './time/iso-text.js';
 export { epochFormatter } from './time/epoch-formatter.js';
 export { dateAt, timestampAt } from './time/time-bytes.js';
+export { valueCost } from './value-cost.js';
 export { ByteWriter } from './write/byte-writer.js';
 export { valueChecker, type ValueChecker } from './write/value-checker.js';
 export { base64Text, doubleText, floatText, scientificDecimal, trimFraction } from './write/value-text.js';

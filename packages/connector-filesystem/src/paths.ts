@@ -1,5 +1,4 @@
-import { DefinitionError, OutageError } from '@rowcast/core';
-import { escapeControls } from '@rowcast/core/internal';
+import { DefinitionError, escapeControls, OutageError } from '@rowcast/core';
 import { existsSync, type Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';

@@ -1,6 +1,17 @@
 export { type Charset, loadCharset } from './charset.js';
-export { DataError, DefinitionError, type ErrorDetails, OutageError, type Place, type RowcastError } from './errors.js';
+export {
+  classifyError,
+  DataError,
+  DefinitionError,
+  describePlace,
+  type ErrorDetails,
+  errorDetails,
+  OutageError,
+  type Place,
+  type RowcastError,
+} from './errors.js';
 export { limitError } from './limit-error.js';
+export { suggest } from './nearest.js';
 export type { OptionSpec, OptionSpecs, OptionValue, OptionValues, TableOptions } from './options/option-spec.js';
 export { type DiscoveryOptions, FormatRegistry, type RegistryOptions } from './registry/format-registry.js';
 export type { FactoryClass, ServiceToken } from './registry/injector.js';
@@ -13,9 +24,10 @@ export * from './spi/connector.js';
 export type * from './spi/dead-letters.js';
 export type * from './spi/files.js';
 export * from './spi/format.js';
+export type * from './spi/metadata.js';
 export type * from './spi/services.js';
 export type * from './spi/table-format.js';
-export { quote } from './text.js';
+export { escapeControls, quote } from './text.js';
 export type {
   CollectionType,
   DataType,

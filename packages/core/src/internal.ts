@@ -1,6 +1,6 @@
 // For rowcast's own packages, which are released together. Nothing here is promised to anyone else.
-export { classifyError, describePlace, describeProblem, errorDetails } from './errors.js';
-export { nearest, suggest } from './nearest.js';
+export { describeProblem } from './errors.js';
+export { nearest } from './nearest.js';
 export { isSecretKey, parseOptions } from './options/parse-options.js';
 export { describeValue, parseValue } from './options/parse-value.js';
 export { readManifest } from './registry/manifest.js';
@@ -11,7 +11,6 @@ export { formatChoiceOptions } from './table/format-keys.js';
 export { type BadRecordPolicy, namingTable, type ResolvedTable, resolveTable } from './table/resolve-table.js';
 export type { Column, TableDefinition } from './table/table-definition.js';
 export { defaultLimits, limitOptions, limitsFrom, policyOptions } from './table/table-options.js';
-export { escapeControls } from './text.js';
 export { childTypes } from './types/data-type.js';
 export { locate } from './types/parse-schema.js';
 export { parseTypeAt } from './types/parse-type.js';

@@ -9,10 +9,15 @@ const descriptions: Readonly<Record<keyof Limits, readonly [option: string, reas
   schemaSize: ['schema-size', (limit) => `the schema holds more than ${limit} types`],
   collectionSize: ['collection-size', (limit) => `the data claims more than ${limit} items`],
   decompressedSize: ['decompressed-size', (limit) => `the data decompresses to more than ${limit} bytes`],
+  recordValues: ['record-values', (limit) => `the record's rows hold more than ${limit} values`],
 };
 
 /** The error for data past one of the table's limits, naming the option that raises it. */
 export function limitError(limit: keyof Limits, limits: Limits, column?: string): DataError {
   const [option, reason] = descriptions[limit];
-  return new DataError({ reason: reason(limits[limit]), column, fix: `If that is expected, raise 'limit.${option}'.` });
+  return new DataError({
+    reason: reason(limits[limit] ?? Infinity),
+    column,
+    fix: `If that is expected, raise 'limit.${option}'.`,
+  });
 }

@@ -1,5 +1,4 @@
-import { DefinitionError, quote, type TableOptions } from '@rowcast/core';
-import { errorDetails } from '@rowcast/core/internal';
+import { DefinitionError, errorDetails, quote, type TableOptions } from '@rowcast/core';
 import type { Statement, TableReference, UserFunction } from '@rowcast/sql';
 import { existsSync } from 'node:fs';
 import path from 'node:path';

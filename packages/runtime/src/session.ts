@@ -1,5 +1,5 @@
-import { DefinitionError, type FormatRegistry, type Logger, quote, type TableOptions } from '@rowcast/core';
-import { isSecretKey, type ResolvedTable, resolveTable, suggest, type TableDefinition } from '@rowcast/core/internal';
+import { DefinitionError, type FormatRegistry, type Logger, quote, suggest, type TableOptions } from '@rowcast/core';
+import { isSecretKey, type ResolvedTable, resolveTable, type TableDefinition } from '@rowcast/core/internal';
 import type { UserFunction } from '@rowcast/sql';
 import path from 'node:path';
 import { Secrets } from './secrets.js';

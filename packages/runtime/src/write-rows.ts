@@ -1,5 +1,5 @@
-import { DataError, type Row, type Sink } from '@rowcast/core';
-import { classifyError, describeProblem, errorDetails, type ResolvedTable } from '@rowcast/core/internal';
+import { classifyError, DataError, errorDetails, type Row, type Sink } from '@rowcast/core';
+import { describeProblem, type ResolvedTable } from '@rowcast/core/internal';
 import { closeAndThrow } from './job/close-all.js';
 import { createSink } from './job/table-ends.js';
 

@@ -1,4 +1,4 @@
-import { escapeControls } from '@rowcast/core/internal';
+import { escapeControls } from '@rowcast/core';
 
 export interface CheckResult {
   readonly name: string;

@@ -1,4 +1,6 @@
 import {
+  classifyError,
+  errorDetails,
   type FactoryClass,
   type FormatContext,
   type FormatFactory,
@@ -9,7 +11,6 @@ import {
   type RowType,
   type TableOptions,
 } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
 import { LeftOut } from './report.js';
 import { show } from './values.js';
 

@@ -1,10 +1,10 @@
+import { PendingBytes } from '@rowcast/codec';
 import { DataError, limitError, type FileRecord, type Limits } from '@rowcast/core';
 import { isDataError } from '../errors.js';
 import { AvroInput } from '../read/input.js';
 import { RanOut } from '../read/primitives.js';
 import { containerMagic, startsWithMagic } from '../signatures.js';
 import { readHeader, syncSize, type Header } from './header.js';
-import { PendingBytes } from './pending-bytes.js';
 
 export interface StoredBlock {
   readonly kind: 'block';

@@ -1,6 +1,5 @@
 // On Node's own parser, as loading commander took half as long as starting Node does.
-import { DefinitionError, quote } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
+import { DefinitionError, quote, suggest } from '@rowcast/core';
 import { parseArgs } from 'node:util';
 import { type CommandSpecs, commonFlags, type FlagSpec, type FlagSpecs } from './command-spec.js';
 

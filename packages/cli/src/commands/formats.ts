@@ -1,5 +1,13 @@
-import type { FormatFactory, FormatRegistry, OptionSpec, OptionSpecs, ProviderInfo } from '@rowcast/core';
-import { describeValue, errorDetails, escapeControls, formatChoiceOptions } from '@rowcast/core/internal';
+import {
+  errorDetails,
+  escapeControls,
+  type FormatFactory,
+  type FormatRegistry,
+  type OptionSpec,
+  type OptionSpecs,
+  type ProviderInfo,
+} from '@rowcast/core';
+import { describeValue, formatChoiceOptions } from '@rowcast/core/internal';
 import type { Invocation } from '../invocation.js';
 import { Grid } from '../output/grid.js';
 import { writeLines } from '../output/stdout.js';

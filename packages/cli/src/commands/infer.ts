@@ -1,5 +1,14 @@
-import { type Awaitable, DataError, DefinitionError, type FormatRegistry, quote, type RowType } from '@rowcast/core';
-import { escapeControls, isSecretKey, physicalColumns, suggest } from '@rowcast/core/internal';
+import {
+  type Awaitable,
+  DataError,
+  DefinitionError,
+  escapeControls,
+  type FormatRegistry,
+  quote,
+  type RowType,
+  suggest,
+} from '@rowcast/core';
+import { isSecretKey, physicalColumns } from '@rowcast/core/internal';
 import { escapeVariables, Session } from '@rowcast/runtime/internal';
 import path from 'node:path';
 import { type AdHocTable, fileOrigin, type Origin, tableNameFrom } from '../ad-hoc-table.js';

@@ -1,5 +1,4 @@
-import type { RowType } from '@rowcast/core';
-import { escapeControls } from '@rowcast/core/internal';
+import { escapeControls, type RowType } from '@rowcast/core';
 import { immediateSink, type JobSink } from '@rowcast/runtime/internal';
 import { jsonPrinter } from './json-text.js';
 import { writeLines } from './stdout.js';

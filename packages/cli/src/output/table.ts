@@ -1,5 +1,4 @@
-import type { DataType, Logger, Row, RowType } from '@rowcast/core';
-import { escapeControls } from '@rowcast/core/internal';
+import { type DataType, escapeControls, type Logger, type Row, type RowType } from '@rowcast/core';
 import type { JobSink } from '@rowcast/runtime/internal';
 import { Grid } from './grid.js';
 import { jsonPrinter } from './json-text.js';

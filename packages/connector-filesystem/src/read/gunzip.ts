@@ -1,5 +1,4 @@
-import { DataError } from '@rowcast/core';
-import { errorDetails } from '@rowcast/core/internal';
+import { DataError, errorDetails } from '@rowcast/core';
 import { Readable, pipeline } from 'node:stream';
 import { hasCode } from '../paths.js';
 import { chunkSize, type Chunks } from './chunks.js';

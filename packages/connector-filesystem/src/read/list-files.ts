@@ -1,5 +1,4 @@
-import { DefinitionError, OutageError } from '@rowcast/core';
-import { errorDetails } from '@rowcast/core/internal';
+import { DefinitionError, errorDetails, OutageError } from '@rowcast/core';
 import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';

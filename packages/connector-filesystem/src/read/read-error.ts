@@ -1,5 +1,4 @@
-import { DataError, DefinitionError } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { classifyError, DataError, DefinitionError, errorDetails } from '@rowcast/core';
 import { explainSystemError } from '../paths.js';
 
 /** Names the file in an error that ends its reading. */

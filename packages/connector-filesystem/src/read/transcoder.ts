@@ -1,5 +1,4 @@
-import { DataError, type Charset } from '@rowcast/core';
-import { classifyError } from '@rowcast/core/internal';
+import { type Charset, classifyError, DataError } from '@rowcast/core';
 import { asBuffer } from '../lines.js';
 
 /** One character in the file's charset and in UTF-8. Either has at most four bytes, here packed into a number. */

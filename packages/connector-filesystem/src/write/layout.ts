@@ -1,5 +1,4 @@
-import { DataError } from '@rowcast/core';
-import { errorDetails } from '@rowcast/core/internal';
+import { DataError, errorDetails } from '@rowcast/core';
 import type { Charset, FileWriter, Row, RowType } from '@rowcast/core';
 import { isAscii } from 'node:buffer';
 import { fileFormat, withByteOrder, type FileFormat } from '../file-format.js';

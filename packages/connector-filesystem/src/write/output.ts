@@ -1,4 +1,4 @@
-import { escapeControls } from '@rowcast/core/internal';
+import { escapeControls } from '@rowcast/core';
 import { fstatSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { StringDecoder } from 'node:string_decoder';

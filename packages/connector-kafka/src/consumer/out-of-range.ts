@@ -1,5 +1,4 @@
-import { OutageError, type Logger } from '@rowcast/core';
-import { describePlace } from '@rowcast/core/internal';
+import { describePlace, type Logger, OutageError } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
 import { nameOf, type TopicPartition } from '../client/topic-partition.js';
 import type { ReaderSettings } from '../options/reader-settings.js';

@@ -1,5 +1,4 @@
-import { DefinitionError, quote, type DeadLetter, type DeadLetterSink } from '@rowcast/core';
-import { describePlace } from '@rowcast/core/internal';
+import { type DeadLetter, type DeadLetterSink, DefinitionError, describePlace, quote } from '@rowcast/core';
 import { namedTopics } from '../options/topic-choice.js';
 import { writerSettings } from '../options/writer-settings.js';
 import { defaultPartitioner } from '../producer/partitioners.js';

@@ -2,11 +2,11 @@ import {
   DataError,
   type DeadLetter,
   type DeadLetterSource,
+  describePlace,
   type Logger,
   type RecordDecoder,
   type SourceRecord,
 } from '@rowcast/core';
-import { describePlace } from '@rowcast/core/internal';
 import type { FetchedRecords } from '../consumer/fetched-records.js';
 import type { Reader } from '../consumer/reader.js';
 import { readerSettings, type ReaderSettings } from '../options/reader-settings.js';

@@ -1,5 +1,5 @@
-import { DataError, limitError, type Awaitable, type Limits } from '@rowcast/core';
-import { classifyError, errorDetails, heldToContract } from '@rowcast/core/internal';
+import { type Awaitable, classifyError, DataError, errorDetails, limitError, type Limits } from '@rowcast/core';
+import { heldToContract } from '@rowcast/core/internal';
 import type { FetchedRecords } from '../consumer/fetched-records.js';
 import type { OffsetStore } from '../consumer/offset-store.js';
 import { readerSettings } from '../options/reader-settings.js';

@@ -1,13 +1,13 @@
 import {
-  DefinitionError,
-  quote,
-  rowType,
   type ConnectorContext,
+  DefinitionError,
   type Field,
+  quote,
   type Row,
+  rowType,
   type RowType,
+  suggest,
 } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
 import type { KafkaOptions } from '../options/specs.js';
 
 export type KafkaContext = ConnectorContext<KafkaOptions>;

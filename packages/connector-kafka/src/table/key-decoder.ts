@@ -1,5 +1,12 @@
-import { DataError, type Collector, type Issue, type MessageDeserializer, type Row } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import {
+  classifyError,
+  type Collector,
+  DataError,
+  errorDetails,
+  type Issue,
+  type MessageDeserializer,
+  type Row,
+} from '@rowcast/core';
 import { isUtf8 } from 'node:buffer';
 
 const PLAIN_TEXT_FIX = "A key of plain text is read by 'key.format' = 'raw', into one STRING column.";

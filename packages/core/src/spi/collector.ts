@@ -14,10 +14,19 @@ export interface Issue {
   readonly fix?: string;
 }
 
+/** What a row says: an insert, the row before an update, the row after an update, or a delete. */
+export type ChangeKind = '+I' | '-U' | '+U' | '-D';
+
+/**
+ * The kinds that a format, source or sink gives or takes. `insert-only` is `+I`. `upsert` adds `+U` and `-D`, which
+ * find their row by the primary key. `retract` also has a `-U` before each `+U`.
+ */
+export type ChangeMode = 'insert-only' | 'upsert' | 'retract';
+
 /** Takes the rows of one record. */
 export interface Collector<T = Row> {
-  /** The row now belongs to the collector. */
-  collect(row: T): void;
+  /** The row now belongs to the collector. A row without a kind is an insert. */
+  collect(row: T, kind?: ChangeKind): void;
   report?(issue: Issue): void;
 }
 
@@ -30,4 +39,9 @@ export interface RecordCollector extends Collector {
   endRecord(): boolean;
   /** Ends a record whose decoding threw `error`. Its rows so far are dropped. */
   failRecord(error: unknown): boolean;
+  /**
+   * True once the batch holds enough values. A source or file reader should then stop before its next record, and go
+   * on in the next batch. Records that come all the same are taken.
+   */
+  readonly isFull?: boolean;
 }

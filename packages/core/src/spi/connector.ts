@@ -1,27 +1,11 @@
 import type { OptionSpecs, OptionValues } from '../options/option-spec.js';
-import type { DataType, Row, RowType } from '../types/data-type.js';
+import type { Row, RowType } from '../types/data-type.js';
 import type { RecordCollector } from './collector.js';
 import type { DeadLetterTopics, RecordDecoder, SourceRecord } from './dead-letters.js';
 import type { Awaitable, Sample } from './format.js';
+import type { MetadataBinding, MetadataSpec } from './metadata.js';
 import type { FactoryContext, Logger } from './services.js';
 import type { TableFormat } from './table-format.js';
-
-/** Something that a connector knows about a record, which a METADATA column can read or write. */
-export interface MetadataSpec {
-  /** As in SQL: `TIMESTAMP_LTZ(3) NOT NULL`. */
-  readonly type: string;
-  readonly writable?: boolean;
-  readonly doc: string;
-}
-
-/** A METADATA column. In the connector's rows its value has the metadata's own type; the runtime does any cast. */
-export interface MetadataBinding {
-  readonly column: string;
-  readonly key: string;
-  readonly type: DataType;
-  /** A virtual column is read, but never written. */
-  readonly virtual: boolean;
-}
 
 /** What the source, the sink and the dead letters of one job have in common. */
 export interface JobContext {

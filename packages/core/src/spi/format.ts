@@ -56,6 +56,11 @@ export interface FormatFactory<Specs extends OptionSpecs = OptionSpecs> {
   /** Whether the format can take its schema from the table's columns. If not, `schemaFromOptions` must give one. */
   readonly supportsSchemaDerivation: boolean;
   readonly options?: Specs;
+  /**
+   * Promises that every row holds exactly the columns, each with a value in the form of its type. Rows are then not
+   * checked. The conformance suite verifies the promise.
+   */
+  readonly exactRows?: boolean;
   /** Identifiers of formats that this one can replace: with `['json']`, a table's `json.x` options reach it too. */
   readonly optionPrefixes?: readonly string[];
   /** The kinds of type that it can carry; all, if left out. A table with another kind is refused. */

@@ -30,6 +30,8 @@ export interface Limits {
   readonly collectionSize: number;
   /** `limit.decompressed-size`: bytes that one compressed block or batch may grow to. */
   readonly decompressedSize: number;
+  /** `limit.record-values`: the values in the rows of one record. Limits made by hand may leave it out, for no limit. */
+  readonly recordValues?: number;
 }
 
 /** What every format and connector is given. */

@@ -1,7 +1,8 @@
 import { DefinitionError } from '../errors.js';
 import { suggest } from '../nearest.js';
 import { showKey } from '../options/option-bag.js';
-import type { ConnectorFactory, MetadataBinding } from '../spi/connector.js';
+import type { ConnectorFactory } from '../spi/connector.js';
+import type { MetadataBinding } from '../spi/metadata.js';
 import { type RowType, rowType, withPrimaryKey } from '../types/data-type.js';
 import { parseType } from '../types/parse-schema.js';
 import type { Column } from './table-definition.js';

@@ -5,6 +5,12 @@ import type { Limits } from '../spi/services.js';
 
 export const limitOptions = {
   'limit.record-size': { type: 'size', default: '16 MiB', doc: 'The bytes of one record.' },
+  'limit.record-values': {
+    type: 'integer',
+    default: 10_000_000,
+    min: 1,
+    doc: 'The values in the rows of one record. A NULL or an INT counts as one, and a value that takes more memory as several.',
+  },
   'limit.nesting-depth': {
     type: 'integer',
     default: 256,
@@ -71,6 +77,7 @@ export function takeTableOptions<Specs extends OptionSpecs>(bag: OptionBag, spec
 export function limitsFrom(options: OptionValues<typeof limitOptions>): Limits {
   return {
     recordSize: options['limit.record-size'],
+    recordValues: options['limit.record-values'],
     nestingDepth: options['limit.nesting-depth'],
     numberDigits: options['limit.number-digits'],
     numberExponent: options['limit.number-exponent'],

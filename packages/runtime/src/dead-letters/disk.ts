@@ -1,5 +1,4 @@
-import { OutageError } from '@rowcast/core';
-import { classifyError } from '@rowcast/core/internal';
+import { classifyError, OutageError } from '@rowcast/core';
 import type { Stats } from 'node:fs';
 import fs, { type FileHandle } from 'node:fs/promises';
 

@@ -1,5 +1,4 @@
-import { type DeadLetter, type DeadLetterSource, type Logger, OutageError, quote } from '@rowcast/core';
-import { describePlace } from '@rowcast/core/internal';
+import { type DeadLetter, type DeadLetterSource, describePlace, type Logger, OutageError, quote } from '@rowcast/core';
 import fs, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import type { LetterStore } from '../job/job.js';

@@ -1,14 +1,14 @@
-import type {
-  DeadLetter,
-  DeadLetterSource,
-  Logger,
-  RecordCollector,
-  RecordDecoder,
-  Source,
-  SourceBatch,
-  SourceRecord,
+import {
+  type DeadLetter,
+  type DeadLetterSource,
+  describePlace,
+  type Logger,
+  type RecordCollector,
+  type RecordDecoder,
+  type Source,
+  type SourceBatch,
+  type SourceRecord,
 } from '@rowcast/core';
-import { describePlace } from '@rowcast/core/internal';
 import { closeAll } from '../job/close-all.js';
 
 /** The letter without its old verdict, unless that is `partial`: a record that has given a row is never rejected. */

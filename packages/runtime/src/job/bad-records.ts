@@ -1,5 +1,13 @@
-import { DataError, type DeadLetter, type ErrorDetails, type Place, type SourceBatch } from '@rowcast/core';
-import { type BadRecordPolicy, classifyError, describeProblem, errorDetails } from '@rowcast/core/internal';
+import {
+  classifyError,
+  DataError,
+  type DeadLetter,
+  type ErrorDetails,
+  errorDetails,
+  type Place,
+  type SourceBatch,
+} from '@rowcast/core';
+import { type BadRecordPolicy, describeProblem } from '@rowcast/core/internal';
 import type { Session } from '../session.js';
 import type { Tally } from './counts.js';
 import { RatioGuard } from './ratio-guard.js';

@@ -1,5 +1,14 @@
-import type { Awaitable, DeadLetter, DeadLetterSink, Sink, Source, SourceBatch } from '@rowcast/core';
-import { type BadRecordPolicy, classifyError, errorDetails } from '@rowcast/core/internal';
+import {
+  type Awaitable,
+  classifyError,
+  type DeadLetter,
+  type DeadLetterSink,
+  errorDetails,
+  type Sink,
+  type Source,
+  type SourceBatch,
+} from '@rowcast/core';
+import type { BadRecordPolicy } from '@rowcast/core/internal';
 import type { Session } from '../session.js';
 import { BadRecords } from './bad-records.js';
 import { closeAll, closeAndThrow } from './close-all.js';

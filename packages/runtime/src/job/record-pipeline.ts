@@ -1,5 +1,13 @@
-import type { DeadLetter, ErrorDetails, Issue, RecordCollector, Row, SourceBatch } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import {
+  classifyError,
+  type DeadLetter,
+  type ErrorDetails,
+  errorDetails,
+  type Issue,
+  type RecordCollector,
+  type Row,
+  type SourceBatch,
+} from '@rowcast/core';
 import type { BadRecords } from './bad-records.js';
 import type { Tally } from './counts.js';
 

@@ -1,6 +1,5 @@
 import { js } from '@rowcast/codec';
-import type { DataType, DefinitionError } from '@rowcast/core';
-import { classifyError } from '@rowcast/core/internal';
+import { classifyError, type DataType, type DefinitionError } from '@rowcast/core';
 import { errorAt, type Span } from '../syntax/span.js';
 import type { Conversion } from '../values/containers.js';
 import { conversion } from '../values/conversion.js';

@@ -1,5 +1,4 @@
-import { quote } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
+import { quote, suggest } from '@rowcast/core';
 import type { Name } from '../syntax/ast.js';
 import { errorAt } from '../syntax/span.js';
 import type { NamedValue } from './value.js';

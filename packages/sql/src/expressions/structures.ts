@@ -1,7 +1,6 @@
 // Taking ROW, ARRAY and MAP values apart, and building them.
 import { joinCode, js, objectLiteral, variable } from '@rowcast/codec';
-import { type DataType, type Field, type MapType, quote, rowType } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
+import { type DataType, type Field, type MapType, quote, rowType, suggest } from '@rowcast/core';
 import type { Name } from '../syntax/ast.js';
 import { errorAt, type Span } from '../syntax/span.js';
 import { showType, withNullable } from '../values/types.js';

@@ -1,6 +1,5 @@
 import { type Code, fieldAccess, joinCode, js, reference, variable } from '@rowcast/codec';
-import type { DataType, Field } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { classifyError, type DataType, errorDetails, type Field } from '@rowcast/core';
 import { errorAt, type Span } from '../syntax/span.js';
 import { nullType, withNullable } from '../values/types.js';
 

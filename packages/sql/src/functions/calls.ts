@@ -1,6 +1,5 @@
 import { type Code, joinCode, js } from '@rowcast/codec';
-import { type DefinitionError, quote, type RowType } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
+import { type DefinitionError, quote, type RowType, suggest } from '@rowcast/core';
 import { builtIns } from '../expressions/built-ins.js';
 import { coerce, wrongType } from '../expressions/cast.js';
 import type { Frame, Value } from '../expressions/value.js';

@@ -1,6 +1,13 @@
 import { types } from 'node:util';
-import { type DataType, type DefinitionError, parseSchema, parseType, quote, type RowType } from '@rowcast/core';
-import { errorDetails } from '@rowcast/core/internal';
+import {
+  type DataType,
+  type DefinitionError,
+  errorDetails,
+  parseSchema,
+  parseType,
+  quote,
+  type RowType,
+} from '@rowcast/core';
 import type { Name } from '../syntax/ast.js';
 import { errorAt } from '../syntax/span.js';
 import type { ScalarFunction, TableFunction } from './user-function.js';

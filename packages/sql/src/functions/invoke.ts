@@ -1,6 +1,15 @@
 // Calls users' functions, and lets nothing into a row that is not of the declared type.
-import { DataError, DefinitionError, quote, type Row, type RowType } from '@rowcast/core';
-import { classifyError, describeProblem, errorDetails, escapeControls } from '@rowcast/core/internal';
+import {
+  classifyError,
+  DataError,
+  DefinitionError,
+  errorDetails,
+  escapeControls,
+  quote,
+  type Row,
+  type RowType,
+} from '@rowcast/core';
+import { describeProblem } from '@rowcast/core/internal';
 import { checker } from '../values/checker.js';
 import type { Declaration } from './declaration.js';
 

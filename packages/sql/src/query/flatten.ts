@@ -1,6 +1,5 @@
 // UNNEST without SQL: each named collection gives way, in its place, to the columns of its elements.
-import { DefinitionError, quote } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
+import { DefinitionError, quote, suggest } from '@rowcast/core';
 import { allFields } from '../expressions/structures.js';
 import type { NamedValue } from '../expressions/value.js';
 import { showType } from '../values/types.js';

@@ -1,5 +1,4 @@
-import { quote } from '@rowcast/core';
-import { suggest } from '@rowcast/core/internal';
+import { quote, suggest } from '@rowcast/core';
 import { coerce } from '../expressions/cast.js';
 import { type NamedValue, nullValue, type Value } from '../expressions/value.js';
 import type { Name, QueryStatement } from '../syntax/ast.js';

@@ -1,6 +1,5 @@
 import { type Code, compile, js, objectLiteral, variable, withinColumn } from '@rowcast/codec';
-import { DataError, limitError, type Limits, type Row } from '@rowcast/core';
-import { classifyError, errorDetails } from '@rowcast/core/internal';
+import { classifyError, DataError, errorDetails, limitError, type Limits, type Row } from '@rowcast/core';
 import { Frame, type NamedValue } from '../expressions/value.js';
 
 /** Turns one row into any number of rows. It may throw a DataError after it has emitted some. */

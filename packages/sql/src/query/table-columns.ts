@@ -1,7 +1,7 @@
 // A table's columns as a query sees them: physical, METADATA and computed alike.
 import { type Code, js } from '@rowcast/codec';
-import { type DataType, DefinitionError, type MetadataBinding, quote } from '@rowcast/core';
-import { type Column, errorDetails } from '@rowcast/core/internal';
+import { type DataType, DefinitionError, errorDetails, type MetadataBinding, quote } from '@rowcast/core';
+import type { Column } from '@rowcast/core/internal';
 import { converted } from '../expressions/cast.js';
 import { ExpressionCompiler } from '../expressions/compiler.js';
 import { Scope } from '../expressions/scope.js';

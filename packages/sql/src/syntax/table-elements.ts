@@ -1,6 +1,6 @@
 // Turns what the grammar finds inside CREATE TABLE into core's table definition.
-import { type DataType, quote } from '@rowcast/core';
-import { type Column, suggest } from '@rowcast/core/internal';
+import { type DataType, quote, suggest } from '@rowcast/core';
+import type { Column } from '@rowcast/core/internal';
 import type { CreateTableStatement, Expression, Name } from './ast.js';
 import { errorAt, type Span } from './span.js';
 import { isBlank, tokensOf } from './tokens.js';

@@ -1,5 +1,4 @@
-import type { FileReader, FileWriter, RecordCollector, Row } from '@rowcast/core';
-import { errorDetails } from '@rowcast/core/internal';
+import { errorDetails, type FileReader, type FileWriter, type RecordCollector, type Row } from '@rowcast/core';
 import { type CheckResult, LeftOut, runCheck } from '../report.js';
 import type { Subject } from '../subject.js';
 import { assertSame } from '../values.js';

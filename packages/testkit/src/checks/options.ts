@@ -1,5 +1,5 @@
-import type { OptionSpec } from '@rowcast/core';
-import { classifyError, describeValue, formatChoiceOptions, parseValue } from '@rowcast/core/internal';
+import { classifyError, type OptionSpec } from '@rowcast/core';
+import { describeValue, formatChoiceOptions, parseValue } from '@rowcast/core/internal';
 import { type CheckResult, LeftOut, runCheck } from '../report.js';
 import type { Subject } from '../subject.js';
 import { assertSame, show, snapshot } from '../values.js';

@@ -1,5 +1,5 @@
-import { type DataType, parseSchema, type Row, type RowType } from '@rowcast/core';
-import { childTypes, classifyError, errorDetails } from '@rowcast/core/internal';
+import { classifyError, type DataType, errorDetails, parseSchema, type Row, type RowType } from '@rowcast/core';
+import { childTypes } from '@rowcast/core/internal';
 import { type CheckResult, LeftOut, runCheck } from '../report.js';
 import { clearMessage, type Decode, type Encode, type Subject } from '../subject.js';
 import { type TypeCase, typeCases } from '../type-cases.js';
