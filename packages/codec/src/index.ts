@@ -35,3 +35,7 @@ export { valueCost } from './value-cost.js';
 export { ByteWriter } from './write/byte-writer.js';
 export { valueChecker, type ValueChecker } from './write/value-checker.js';
 export { base64Text, doubleText, floatText, scientificDecimal, trimFraction } from './write/value-text.js';
+export * from './charset/exports.js';
+export * from './value-format/exports.js';
+export * from './read/exports.js';
+export * from './patterns/exports.js';
