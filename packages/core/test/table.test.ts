@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DataError, OutageError, parseSchema, parseType } from '../src/index.ts';
-import { classifyError, physicalColumns, resolveTable } from '../src/internal.ts';
+import { classifyError } from '../src/errors.ts';
+import { physicalColumns, resolveTable } from '../src/internal.ts';
 import { echoFormat, firstRow, registryOf } from './fixtures.ts';
 
 const connector = {
