@@ -210,6 +210,9 @@ importers:
         specifier: ^4.0.7
         version: 4.0.7
     devDependencies:
+      '@rowcast/codec':
+        specifier: workspace:^
+        version: link:../codec
       '@rowcast/core':
         specifier: workspace:^
         version: link:../core
@@ -229,6 +232,9 @@ importers:
         specifier: ^7.4.3
         version: 7.4.4
     devDependencies:
+      '@rowcast/codec':
+        specifier: workspace:^
+        version: link:../codec
       '@rowcast/core':
         specifier: workspace:^
         version: link:../core
