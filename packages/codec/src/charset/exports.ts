@@ -1,1 +1,1 @@
-export {};
+export { charsetFailure, messageCharset, type MessageCharset } from './message-charset.js';
