@@ -21,6 +21,13 @@ export interface Inference {
   readonly caveat: string | undefined;
 }
 
+/** The option under which a format refuses a value that an inferred type would change. */
+const guardKey = 'inferred-columns';
+const guardedRisk =
+  'a later value that its type would change is a bad record, and a field that first appears later is left out with a warning';
+const unguardedRisk =
+  'a later value may be converted, cut or rounded to fit its type, and a field that first appears later is left out';
+
 export function sampleParts(sample: Sample): readonly Uint8Array[] {
   return sample.kind === 'messages' ? sample.messages : sample.files.map(({ bytes }) => bytes);
 }
@@ -84,12 +91,14 @@ export class Sampler {
       throw new DataError({ ...details, fix, place: { ...this.origin, ...details.place }, cause });
     });
     const seen = sample.kind === 'messages' ? `${parts.length} messages were` : 'the start of the input was';
+    const setting = format.options[guardKey];
+    const addsGuard = !isWhole && setting === undefined && Object.hasOwn(format.factory.options ?? {}, guardKey);
+    const needed = addsGuard ? { ...options, [guardKey]: 'true' } : options;
+    const risk = addsGuard || setting === true ? guardedRisk : unguardedRisk;
     return {
       schema,
-      options: Object.fromEntries(Object.entries(options).map(([key, value]) => [`format.${key}`, value])),
-      caveat: isWhole
-        ? undefined
-        : `only ${seen} sampled, so a field that first appears later is left out, and a later value with more digits than its type holds is cut or rounded. --sample-size is ${sampleSize}`,
+      options: Object.fromEntries(Object.entries(needed).map(([key, value]) => [`format.${key}`, value])),
+      caveat: isWhole ? undefined : `only ${seen} sampled, so ${risk}. --sample-size is ${sampleSize}`,
     };
   }
 }

@@ -2,10 +2,11 @@ import type { DataType } from '@rowcast/core';
 import { isFailure } from './failure.js';
 import type { ConversionContext, DateOrder } from './options.js';
 import { integerReader } from './read/exact-numbers.js';
-import { parseNumber, wholeDigits, withAsciiMinus, type NumberParts } from './read/number-parts.js';
+import { inferableMoment, inferableTime, isInferableNumber, isSameNumber, nonFinite } from './read/inferable.js';
+import { parseNumber, wholeDigits, withAsciiMinus } from './read/number-parts.js';
 import { readBoolean } from './read/text-reader.js';
 import { timestampReader } from './time/readers.js';
-import { epochDayIn, namesZone, parseMoment, parseTime, type WrittenTime } from './time/spellings.js';
+import { epochDayIn, type WrittenTime } from './time/spellings.js';
 
 /** What is known of one column's values. NULLs say nothing about a type, so they are not added. */
 export interface ScalarColumn {
@@ -58,9 +59,28 @@ type Family = 'boolean' | 'number' | 'time' | 'local' | 'instant' | 'text';
 
 const maxPrecision = 38;
 const readBigint = integerReader('BIGINT');
-/** Leaves out what is more likely a code: a leading zero or plus, and `12E3`. */
-const plainNumber = /^-?(?:0|[1-9]\d*)(?:\.\d+(?:[eE][+-]?\d+)?|[eE][+-]\d+)?$/;
-const nonFinite = /^(?:NaN|-?Infinity)$/;
+const majorAndMinor = /^(0|[1-9]\d{0,3})\.(\d|[1-9]\d)$/;
+
+/**
+ * Notices a column of versions such as `3.9` and `3.10`, which as numbers would make 3.1 of the second. A program that
+ * writes numbers either pads them all with zeros or pads none.
+ */
+class VersionSigns {
+  private possible = true;
+  private readonly shortMajors = new Set<string>();
+  private readonly paddedMajors = new Set<string>();
+
+  add(text: string): void {
+    const match = this.possible && majorAndMinor.exec(text);
+    if (!match) this.possible = false;
+    else if (match[2].length === 1) this.shortMajors.add(match[1]);
+    else if (match[2].endsWith('0')) this.paddedMajors.add(match[1]);
+  }
+
+  get found(): boolean {
+    return this.possible && [...this.paddedMajors].some((major) => this.shortMajors.has(major));
+  }
+}
 
 class Column implements ScalarColumn {
   private family: Family | undefined;
@@ -71,6 +91,7 @@ class Column implements ScalarColumn {
   private fractionDigits = 0;
   private hasClock = false;
   private needsOrder = false;
+  private readonly versions = new VersionSigns();
   private readonly orders = new Set<DateOrder>(['dmy', 'mdy']);
 
   constructor(
@@ -99,20 +120,18 @@ class Column implements ScalarColumn {
     if (parts === undefined || isFailure(parts)) return this.join('text');
     this.allIntegers &&= !/[.eE]/.test(text);
     this.fitsBigint &&= this.allIntegers && !isFailure(readBigint(text));
-    this.fitsDouble &&= survivesDouble(text, parts);
+    this.fitsDouble &&= isSameNumber(parts, String(Number(text)));
     this.wholeDigits = Math.max(this.wholeDigits, wholeDigits(parts));
     this.fractionDigits = Math.max(this.fractionDigits, -parts.exponent);
   }
 
   addString(text: string): void {
     if (this.family === 'text') return;
-    const moment = parseMoment(text);
+    const moment = inferableMoment(text);
     if (!moment) {
-      // `12:30` may as well be a score or a duration, and so may `24:00:00`.
-      const time = /^(?!24)\d\d:\d\d:\d\d/.test(text) ? parseTime(text) : undefined;
-      return time && time.offset === undefined ? this.addClock('time', time) : this.join('text');
+      const time = inferableTime(text);
+      return time ? this.addClock('time', time) : this.join('text');
     }
-    if (namesZone(text)) return this.join('text');
     const days = { dmy: epochDayIn(moment.date, 'dmy'), mdy: epochDayIn(moment.date, 'mdy') };
     for (const order of this.orders) if (days[order] === undefined) this.orders.delete(order);
     this.needsOrder ||= days.dmy !== days.mdy;
@@ -133,7 +152,8 @@ class Column implements ScalarColumn {
     if (this.family === 'text') return;
     const trimmed = text.trim();
     const number = withAsciiMinus(trimmed);
-    if (plainNumber.test(number) || nonFinite.test(number)) this.addNumber(number);
+    this.versions.add(number);
+    if (isInferableNumber(number)) this.addNumber(number);
     else if (isFailure(readBoolean(trimmed))) this.addString(trimmed);
     else this.addBoolean();
   }
@@ -150,6 +170,7 @@ class Column implements ScalarColumn {
       case 'boolean':
         return { kind: 'BOOLEAN', nullable: true };
       case 'number':
+        if (this.versions.found) break;
         return this.numberType();
       case 'time':
         return { kind: 'TIME', precision, nullable: true };
@@ -175,10 +196,4 @@ class Column implements ScalarColumn {
     if (fitsDecimal) return { kind: 'DECIMAL', precision: maxPrecision, scale: this.fractionDigits, nullable: true };
     return { kind: 'STRING', nullable: true };
   }
-}
-
-/** Whether the nearest DOUBLE prints as the same number. */
-function survivesDouble(text: string, exact: NumberParts): boolean {
-  const printed = parseNumber(String(Number(text)));
-  return !!printed && !isFailure(printed) && printed.digits === exact.digits && printed.exponent === exact.exponent;
 }

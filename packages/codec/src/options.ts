@@ -1,6 +1,6 @@
 import type { Limits, OptionSpecs, OptionValues } from '@rowcast/core';
 
-/** The options that settle what a date or time means. Spread them into a text format's own. */
+/** The options that settle what a value's text means. Spread them into a text format's own. */
 export const conversionOptions = {
   'time-zone': {
     type: 'string',
@@ -17,6 +17,10 @@ export const conversionOptions = {
     values: ['dmy', 'mdy'],
     doc: 'Whether the day or the month comes first in a date such as `06/11/2020`.',
   },
+  'inferred-columns': {
+    type: 'boolean',
+    doc: 'Says that the types were inferred from a sample. A value that its type would change, such as `01234` in a BIGINT, is then refused.',
+  },
 } as const satisfies OptionSpecs;
 
 export type NumberLimits = Pick<Limits, 'numberDigits' | 'numberExponent'>;
@@ -26,6 +30,8 @@ export interface ConversionContext {
   readonly options?: Partial<OptionValues<typeof conversionOptions>>;
   /** Without limits, numbers of any length are read. */
   readonly limits?: NumberLimits;
+  /** True if the format tells numbers from text, as JSON does. `inferred-columns` then takes `12E3` for no code. */
+  readonly marksNumbers?: boolean;
 }
 
 export type DateOrder = 'dmy' | 'mdy';

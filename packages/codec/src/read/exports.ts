@@ -1,1 +1,1 @@
-export {};
+export { booleanFromWord } from './boolean-words.js';

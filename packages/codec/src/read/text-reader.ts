@@ -4,6 +4,7 @@ import type { ConversionContext } from '../options.js';
 import { dateReader, timeReader, timestampReader } from '../time/readers.js';
 import { decimalReader, integerReader } from './exact-numbers.js';
 import { floatingPointReader } from './floating-point.js';
+import { inferredReader } from './inferred-reader.js';
 
 /** A value of a type that holds no other types, as it is in a row. */
 export type Scalar = boolean | number | bigint | string | Uint8Array;
@@ -13,9 +14,15 @@ export type TextReader = (text: string) => Scalar | Failure;
 
 /**
  * The exact conversion from text for a scalar type. White space around the text is ignored, except in a STRING.
+ * Under `inferred-columns` it also refuses text that inference would not take for the type, and rounds nothing.
  * Throws a DefinitionError for an unknown `time-zone`.
  */
 export function textReader(type: DataType, context: ConversionContext = {}): TextReader {
+  const read = declaredReader(type, context);
+  return context.options?.['inferred-columns'] ? inferredReader(type, context, read) : read;
+}
+
+function declaredReader(type: DataType, context: ConversionContext): TextReader {
   switch (type.kind) {
     case 'STRING':
       return readString;

@@ -33,7 +33,8 @@ export function dateAt(bytes: Uint8Array, start: number, end: number): string | 
 
 /**
  * Reads `yyyy-MM-dd HH:mm:ss[.f][Z]`, with a space or `T`, as a TIMESTAMP, or if `zoned` as a TIMESTAMP_LTZ, which
- * needs the `Z`. Undefined for other text, and for a day or a time that does not exist.
+ * needs the `Z`. Undefined for other text, and for a day or a time that does not exist. Under `inferred-columns`,
+ * pass `inferred`: it then also declines text whose last digits or `Z` it would drop.
  */
 export function timestampAt(
   bytes: Uint8Array,
@@ -41,6 +42,7 @@ export function timestampAt(
   end: number,
   precision: number,
   zoned: boolean,
+  inferred?: boolean,
 ): string | undefined {
   if (end - start < 19) return undefined;
   const digitsEnd = bytes[end - 1] === letterZ ? end - 1 : end;
@@ -51,6 +53,7 @@ export function timestampAt(
   if (pairAt(bytes, start + 17) >>> 0 > 59) return undefined;
   const fractionDigits = digitsEnd - start - 20;
   if (fractionDigits === 0 || (fractionDigits > 0 && bytes[start + 19] !== point)) return undefined;
+  if (inferred === true && (fractionDigits > precision || (!zoned && digitsEnd !== end))) return undefined;
   for (let at = start + 20; at < digitsEnd; at++) if ((bytes[at] - zero) >>> 0 > 9) return undefined;
   return timestampText(bytes, start, fractionDigits, precision, zoned);
 }
