@@ -8,6 +8,8 @@ export interface CommittedOffset extends TopicPartition {
   /** The next record to read. */
   readonly offset: number;
   readonly metadata: string;
+  /** The leader epoch of the record before `offset`. Absent or -1 if it is not known. */
+  readonly leaderEpoch?: number;
 }
 
 /** The shape in which requests list partitions. */
