@@ -121,3 +121,30 @@ test("Flink's options that have nothing to act on are noticed by name, and other
   expect(logged).toEqual(Object.keys(ignored).map((key) => expect.stringContaining(`'${key}' is ignored`)));
   await expect(read(folder, { path: 'a', 'sink.overwite': 'true' })).rejects.toThrow(/sink\.overwrite/);
 });
+
+describe('a pattern that would backtrack without end', () => {
+  const long = 'a'.repeat(200);
+
+  test.each([
+    { path: 'in', 'source.path.regex-pattern': '.*/(\\w+_?)+\\.json' },
+    { path: `in/${'*a'.repeat(20)}*.json` },
+    { path: `in/${'{a,aa,a*}'.repeat(20)}.json` },
+  ])('gives its answer: %j', async (options) => {
+    const folder = folderOf(`in/${long}.json`, `in/${long}.jso`);
+    expect((await read(folder, options)).values).toEqual([`in/${long}.json`]);
+  });
+
+  test('visits each folder once for each `**`', async () => {
+    const deep = `${'d/'.repeat(20)}a.txt`;
+    expect(await namesRead(folderOf(deep), `${'**/'.repeat(20)}*.txt`)).toEqual([deep]);
+  });
+
+  test('is stopped if it has a backreference', async () => {
+    await expect(
+      namesRead(folderOf(`in/${long}`), 'in', { 'source.path.regex-pattern': '.*/(a+)+\\1b' }),
+    ).rejects.toMatchObject({
+      name: 'DefinitionError',
+      message: expect.stringMatching(/^'source.path.regex-pattern' took more than a second to match/),
+    });
+  });
+});

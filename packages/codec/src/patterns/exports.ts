@@ -1,1 +1,1 @@
-export {};
+export { patternMatcher } from './pattern-matcher.js';

@@ -1,3 +1,4 @@
+import { patternMatcher } from '@rowcast/codec';
 import { DefinitionError, errorDetails, OutageError } from '@rowcast/core';
 import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
@@ -18,9 +19,14 @@ export interface InputFile {
 
 export const isPipe = ({ stats }: InputFile): boolean => stats?.isFIFO() ?? true;
 
-function compilePathFilter(pattern: string | undefined): RegExp | undefined {
+async function pathFilter(pattern: string | undefined): Promise<(file: string) => boolean> {
+  if (pattern === undefined) return () => true;
+  return patternMatcher(wholePathExpression(pattern), "'source.path.regex-pattern'");
+}
+
+function wholePathExpression(pattern: string): RegExp {
   try {
-    return pattern === undefined ? undefined : new RegExp(`^(?:${pattern})$`);
+    return new RegExp(`^(?:${pattern})$`);
   } catch (error) {
     throw new DefinitionError({ reason: `'source.path.regex-pattern' is wrong: ${errorDetails(error).reason}` });
   }
@@ -38,18 +44,24 @@ function sortPaths(paths: Iterable<string>): string[] {
 /** Finds the files that a table's path names. Creating it checks the options, and reads nothing. */
 export class FileLister {
   private readonly target: string;
-  private readonly filter: RegExp | undefined;
+  private filter: ((file: string) => boolean) | undefined;
   private readonly monitoring: boolean;
 
   constructor(private readonly context: Context) {
     this.target = absolutePath(context);
-    this.filter = compilePathFilter(context.options['source.path.regex-pattern']);
+    wholePathExpression(context.options['source.path.regex-pattern'] ?? '');
     this.monitoring = context.options['source.monitor-interval'] !== undefined;
+  }
+
+  /** Loads what matches the pattern, which `wouldList` cannot wait for. */
+  async prepare(): Promise<void> {
+    this.filter ??= await pathFilter(this.context.options['source.path.regex-pattern']);
   }
 
   /** The files that are there now, in a stable order. */
   async list(): Promise<InputFile[]> {
     if (readsStdin(this.context)) return [{ path: standardStream, name: 'stdin' }];
+    await this.prepare();
     try {
       const found = new Map<string, Stats>();
       for (const root of await this.findRoots()) await this.collect(root, found, []);
@@ -70,7 +82,11 @@ export class FileLister {
   }
 
   private isWanted(file: string): boolean {
-    return file !== this.context.deadLetterPath && (this.filter?.test(file) ?? true);
+    return (
+      file !== this.context.deadLetterPath &&
+      (this.filter?.(file) ??
+        wholePathExpression(this.context.options['source.path.regex-pattern'] ?? '[^]*').test(file))
+    );
   }
 
   private async findRoots(): Promise<string[]> {

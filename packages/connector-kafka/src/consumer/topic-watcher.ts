@@ -21,6 +21,7 @@ export class TopicWatcher {
   ) {}
 
   async lookUpFirst(): Promise<void> {
+    await this.settings.topics.prepare();
     this.topics = await this.lookUp();
     if (this.topics.size === 0) this.logger.warn("no topic matches 'topic-pattern' so far.");
   }

@@ -1,3 +1,4 @@
+import { patternMatcher } from '@rowcast/codec';
 import { DefinitionError, quote } from '@rowcast/core';
 import type { ClientOptions } from './specs.js';
 
@@ -7,12 +8,23 @@ export interface TopicChoice {
   readonly names: readonly string[] | undefined;
   /** The topic, if just one is named. */
   readonly only: string | undefined;
+  /** Loads what matches a pattern. It must have finished before `accepts` is called. */
+  prepare(): Promise<void>;
   accepts(name: string): boolean;
 }
 
 const LEGAL_NAME = /^(?!\.\.?$)[\w.-]{1,249}$/;
 /** What Java's patterns have, and JavaScript's would quietly read as plain letters. */
 const JAVA_ONLY_SYNTAX = /\\[AEGhHpPQRXzZ]|&&/;
+
+const MAX_REMEMBERED_NAMES = 10_000;
+
+export const anyTopic: TopicChoice = {
+  names: undefined,
+  only: undefined,
+  async prepare() {},
+  accepts: (name) => LEGAL_NAME.test(name),
+};
 
 export function topicChoice({
   topic,
@@ -30,7 +42,12 @@ export function namedTopics(listed: readonly string[]): TopicChoice {
     throw new DefinitionError({ reason: `${quote(illegal)} cannot be the name of a topic`, fix });
   }
   const names = new Set(listed);
-  return { names: [...names], only: names.size === 1 ? listed[0] : undefined, accepts: (name) => names.has(name) };
+  return {
+    names: [...names],
+    only: names.size === 1 ? listed[0] : undefined,
+    async prepare() {},
+    accepts: (name) => names.has(name),
+  };
 }
 
 export function matchingTopics(pattern: string): TopicChoice {
@@ -44,5 +61,20 @@ export function matchingTopics(pattern: string): TopicChoice {
       cause,
     });
   }
-  return { names: undefined, only: undefined, accepts: (name) => LEGAL_NAME.test(name) && whole.test(name) };
+  let matches: ((name: string) => boolean) | undefined;
+  // A sink asks for every row, and mostly about the same few topics.
+  const accepted = new Set<string>();
+  return {
+    names: undefined,
+    only: undefined,
+    async prepare() {
+      matches ??= await patternMatcher(whole, "'topic-pattern'");
+    },
+    accepts(name) {
+      if (accepted.has(name)) return true;
+      if (!LEGAL_NAME.test(name) || !(matches ? matches(name) : whole.test(name))) return false;
+      if (accepted.size < MAX_REMEMBERED_NAMES) accepted.add(name);
+      return true;
+    },
+  };
 }
