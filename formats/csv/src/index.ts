@@ -11,6 +11,7 @@ const csvFormat = defineFormat({
   identifier: 'csv',
   version: 1,
   supportsSchemaDerivation: true,
+  exactRows: true,
   options: csvOptions,
   supportedTypes: [
     ...(['BOOLEAN', 'TINYINT', 'SMALLINT', 'INT', 'BIGINT', 'FLOAT', 'DOUBLE', 'DECIMAL', 'STRING', 'BYTES'] as const),

@@ -1,4 +1,4 @@
-import { Failure } from '@rowcast/codec';
+import { Failure, type PendingBytes } from '@rowcast/codec';
 import { limitError, type FileRecord, type RecordCollector } from '@rowcast/core';
 import type { CsvContext } from '../options.js';
 import { Decoder } from '../read/decoder.js';
@@ -14,7 +14,6 @@ import {
 } from '../read/lines.js';
 import { RecordReader, type Reading } from '../read/record-reader.js';
 import { unclosedQuote, type ScannedRecord } from '../read/scanner.js';
-import type { Backlog } from './backlog.js';
 import { type FileShape, headLines } from './detect.js';
 import { refuseLateHeader } from './missed-header.js';
 import { notice } from './notice.js';
@@ -39,34 +38,34 @@ export class BodyReader {
   /** Whether a header was looked for, and the file is read by position for lack of one. */
   private readonly mayHaveHeader: boolean;
   private warnedOfHeader = false;
-  /** Where the current record starts in the backlog. Negative once the start of an oversize one has been dropped. */
+  /** Where the current record starts in the pending bytes. Negative once the start of an oversize one has been dropped. */
   private start = 0;
   private end = 0;
   private line = 1;
   private afterCarriageReturn = false;
   private skipper: RecordSkipper | undefined;
-  /** The size of backlog that is worth another try. */
+  /** How many pending bytes are worth another try. */
   private awaited = 0;
   private stopped = false;
 
   constructor(
     private readonly context: CsvContext,
     private readonly shape: FileShape,
-    private readonly backlog: Backlog,
+    private readonly pending: PendingBytes,
   ) {
     this.reader = new RecordReader(context, shape.dialect, shape.layout, 'file');
     this.decoder = new Decoder(this.reader);
     this.mayHaveHeader = !shape.layout.names && headerSetting(context.options) === 'auto';
-    this.header = shape.header && new RepeatedHeader(backlog.bytes.subarray(shape.header.start, shape.header.end));
+    this.header = shape.header && new RepeatedHeader(pending.bytes.subarray(shape.header.start, shape.header.end));
   }
 
   currentRecord(): FileRecord {
-    const { start, end, line, shape, backlog } = this;
+    const { start, end, line, shape, pending } = this;
     const { names } = shape.layout;
     return {
-      bytes: end - start > this.context.limits.recordSize ? null : backlog.bytes.subarray(start, end),
+      bytes: end - start > this.context.limits.recordSize ? null : pending.bytes.subarray(start, end),
       line,
-      byteOffset: backlog.offset + start,
+      byteOffset: pending.offset + start,
       byteLength: end - start,
       formatOptions: {
         'field-delimiter': shape.dialect.delimiter.text,
@@ -79,7 +78,7 @@ export class BodyReader {
 
   /** Passes what precedes the data. Each line above the header counts as an empty record. */
   skipTitles(out: RecordCollector): boolean {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     const { start, header, dialect } = this.shape;
     this.line += countLineEnds(bytes, 0, start);
     this.start = start;
@@ -113,7 +112,7 @@ export class BodyReader {
 
   /** Reading would come to the same refusal, but only after giving out a title as a row. */
   private lookForLateHeader(): void {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     const records = this.reader.scanner.records(bytes, this.start, finishedLength(bytes), false);
     for (const [index, record] of firstOf(records, headLines - this.line + 1).entries()) {
       const isOversize = record.end - record.start >= this.context.limits.recordSize;
@@ -122,9 +121,9 @@ export class BodyReader {
     }
   }
 
-  /** `chunk` is what has just been added to the backlog. */
+  /** `chunk` is what has just been added to the pending bytes. */
   read(chunk: Buffer, out: RecordCollector, final: boolean): void {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     const mayFinish = this.awaited > 0 ? bytes.length >= this.awaited : hasLineEnd(chunk);
     const mustRead = final || this.paused || this.skipper || bytes.length - this.start > this.context.limits.recordSize;
     if (this.stopped || !(mayFinish || mustRead)) return;
@@ -134,14 +133,14 @@ export class BodyReader {
     if (resumes) this.readRecords(out, final, chunk.length + batchBytes);
 
     const used = this.skipper ? this.end : Math.min(this.start, bytes.length);
-    this.backlog.drop(used);
+    this.pending.take(used);
     this.start -= used;
     const left = bytes.length - used;
-    if (!this.paused && left > eagerBytes && finishedLength(this.backlog.bytes) > 0) this.awaited = left * 2;
+    if (!this.paused && left > eagerBytes && finishedLength(this.pending.bytes) > 0) this.awaited = left * 2;
   }
 
   private readRecords(out: RecordCollector, final: boolean, budget: number): void {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     const { decoder } = this;
     const { cursor } = decoder;
     const { dialect } = this.shape;
@@ -170,7 +169,7 @@ export class BodyReader {
 
   /** Reads a record that the compiled decoder left. False if it must wait for more bytes, or the job is ending. */
   private readInFull(out: RecordCollector, finished: number, final: boolean): boolean {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     const { reader, start } = this;
     const reach = start + this.context.limits.recordSize + 1;
     const bounded = reach <= bytes.length;
@@ -202,7 +201,7 @@ export class BodyReader {
   }
 
   private isHeaderAgain(record: ScannedRecord): boolean {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     const found = this.header?.find(bytes, record.start, record.end);
     if (found !== 'plain' || !this.reader.fits(bytes, record)) return found !== undefined;
     if (!this.warnedOfHeader) {
@@ -214,7 +213,7 @@ export class BodyReader {
 
   /** False if it must wait for the bytes to look ahead in. */
   private learnNumberStyle(record: ScannedRecord, final: boolean): boolean {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     const { reader } = this;
     const { numbers } = reader;
     const all = reader.numbersIn(bytes, record);
@@ -233,7 +232,7 @@ export class BodyReader {
 
   private withHeaderHint(reading: Reading): Reading {
     if (reading.values || this.line > 1 || this.context.options.header !== 'auto') return reading;
-    if (/\d/.test(this.backlog.bytes.toString('latin1', this.start, this.end))) return reading;
+    if (/\d/.test(this.pending.bytes.toString('latin1', this.start, this.end))) return reading;
     const { code, reason, fix = '' } = reading.failure;
     const hint = `If this line is a header, name the columns as it does, or set 'ignore-first-line' to true.`;
     return { ...reading, failure: new Failure(code, undefined, reason, `${fix} ${hint}`.trim()) };
@@ -242,7 +241,7 @@ export class BodyReader {
   /** False until the record has ended. */
   private skipOversize(out: RecordCollector, final: boolean, skipper: RecordSkipper, from: number): boolean {
     const { limits } = this.context;
-    this.end = skipper.advance(this.backlog.bytes, from, final);
+    this.end = skipper.advance(this.pending.bytes, from, final);
     const oversize = this.end - this.start > limits.recordSize;
     // Until it is certain that the record is too large, its bytes are kept and the next try starts afresh.
     this.skipper = oversize && !skipper.done ? skipper : undefined;
@@ -261,7 +260,7 @@ export class BodyReader {
   }
 
   private advance(lineEnds: number): void {
-    const { bytes } = this.backlog;
+    const { bytes } = this.pending;
     this.line += lineEnds + 1;
     this.afterCarriageReturn = this.end < bytes.length && bytes[this.end] === carriageReturn;
     this.start = this.end + 1;
@@ -269,9 +268,9 @@ export class BodyReader {
 
   /** The line feed of a CRLF may come a chunk later than its record. Gives where the next record starts. */
   private skipLineFeed(): number {
-    if (this.afterCarriageReturn && this.start < this.backlog.bytes.length) {
+    if (this.afterCarriageReturn && this.start < this.pending.bytes.length) {
       this.afterCarriageReturn = false;
-      if (this.backlog.bytes[this.start] === lineFeed) this.start++;
+      if (this.pending.bytes[this.start] === lineFeed) this.start++;
     }
     return this.start;
   }

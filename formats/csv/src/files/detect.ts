@@ -1,6 +1,6 @@
 // Finds a file's delimiter and header from its first lines.
+import { charsetFailure } from '@rowcast/codec';
 import { DataError, quote, type ErrorDetails } from '@rowcast/core';
-import { charsetFailure } from '../charset.js';
 import type { Dialect } from '../dialect.js';
 import { unescapeFormula } from '../formulas.js';
 import type { CsvContext } from '../options.js';

@@ -1,7 +1,6 @@
 // Finds the delimiter and the header of a sample, with no columns to go by.
-import { orThrow, ScalarInference } from '@rowcast/codec';
+import { charsetFailure, messageCharset, ScalarInference } from '@rowcast/codec';
 import { DataError, type DataType, type Sample } from '@rowcast/core';
-import { charsetFailure, foreignCharset, toUtf8 } from '../charset.js';
 import { possibleDialects, type Dialect } from '../dialect.js';
 import { dialectBelow, firstOf, headerSetting, readOpening, textRecords, type TextRecord } from '../files/opening.js';
 import type { CsvFactoryContext } from '../options.js';
@@ -24,11 +23,8 @@ const titleRecords = 20;
 export async function tablesOf(sample: Sample, context: CsvFactoryContext): Promise<Table[]> {
   const { options } = context;
   if (sample.kind === 'messages') {
-    const charset = await foreignCharset(options);
-    const lines = sample.messages.flatMap((bytes) => [
-      charset ? orThrow(toUtf8(bytes, charset)) : bytes,
-      Buffer.from('\n'),
-    ]);
+    const charset = await messageCharset(options.charset);
+    const lines = sample.messages.flatMap((bytes) => [charset.toUtf8(bytes), Buffer.from('\n')]);
     return [readTable(Buffer.concat(lines), 0, true, possibleDialects(options), 'false', context)];
   }
   return sample.files.map(({ bytes: all, complete }) => {

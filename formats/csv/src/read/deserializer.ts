@@ -1,5 +1,5 @@
+import { messageCharset } from '@rowcast/codec';
 import type { Collector, Deserializer } from '@rowcast/core';
-import { foreignCharset, toUtf8 } from '../charset.js';
 import { dialectOf } from '../dialect.js';
 import type { CsvContext } from '../options.js';
 import { Decoder } from './decoder.js';
@@ -10,10 +10,11 @@ import type { ScannedRecord } from './scanner.js';
 
 /** Reads each record of a message. There is no header, and nothing is detected or carried to the next message. */
 export async function createDeserializer(context: CsvContext): Promise<Deserializer> {
-  const reader = new RecordReader(context, dialectOf(context.options), layoutWithoutHeader(context), 'message');
+  const charset = await messageCharset(context.options.charset);
+  const layout = layoutWithoutHeader(context);
+  const reader = new RecordReader(context, dialectOf(context.options), layout, 'message', charset.name);
   const decoder = new Decoder(reader);
   const { cursor } = decoder;
-  const charset = await foreignCharset(context.options);
 
   function deliver(reading: Reading, out: Collector): void {
     const error = decoder.deliver(reading, out);
@@ -31,8 +32,8 @@ export async function createDeserializer(context: CsvContext): Promise<Deseriali
     return record.end;
   }
 
-  function deserializeUtf8(message: Uint8Array, out: Collector): void {
-    const bytes = asBuffer(message);
+  function deserialize(message: Uint8Array, out: Collector): void {
+    const bytes = asBuffer(charset.toUtf8(message));
     const end = bytes.length;
     cursor.open(bytes, end);
     let at = end >= 3 && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
@@ -46,12 +47,5 @@ export async function createDeserializer(context: CsvContext): Promise<Deseriali
     }
   }
 
-  if (!charset) return { deserialize: deserializeUtf8 };
-  return {
-    deserialize(message, out) {
-      const bytes = toUtf8(message, charset);
-      if (Buffer.isBuffer(bytes)) deserializeUtf8(bytes, out);
-      else deliver({ failure: bytes }, out);
-    },
-  };
+  return { deserialize };
 }

@@ -32,11 +32,12 @@ export class RecordReader {
     readonly dialect: Dialect,
     readonly layout: Layout,
     source: 'file' | 'message',
+    charsetName?: string,
   ) {
     const { schema, options } = context;
     checkNesting(schema);
     const spareFields = options['ignore-trailing-unmappable'] ? 1024 : 16;
-    this.scanner = new Scanner(dialect, layout.columns.length * 2 + spareFields);
+    this.scanner = new Scanner(dialect, layout.columns.length * 2 + spareFields, charsetName);
     this.numbers = new NumberStyle(options, dialect.delimiter.text, source === 'file');
     this.fieldReaders = schema.fields.map((field) => fieldReader(field, context, this.numbers));
     this.numericColumns = schema.fields.map((field) => isNumeric(field.type));

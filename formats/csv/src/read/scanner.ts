@@ -1,7 +1,6 @@
 // Finds the fields of a record in any dialect, and says what is wrong with a malformed one.
 import { isUtf8 } from 'node:buffer';
-import { Failure } from '@rowcast/codec';
-import { charsetFailure } from '../charset.js';
+import { charsetFailure, Failure } from '@rowcast/codec';
 import type { Dialect, Mark } from '../dialect.js';
 import { afterLineEnd, findLineEnd, isComment, isLineEnd, isMarkAt, lastEscapedByte, space, tab } from './lines.js';
 
@@ -42,6 +41,8 @@ export class Scanner {
     readonly dialect: Dialect,
     /** Fields past this many are only counted. A record that has more and also spans lines has a quote too few. */
     private readonly maxFields: number,
+    /** What the bytes were before they were made UTF-8, for errors. */
+    private readonly charsetName?: string,
   ) {}
 
   /**
@@ -133,7 +134,9 @@ export class Scanner {
     const end = this.textEnd(bytes, field);
     const source = field.escaped ? this.unescape(bytes, start, end, quoted) : undefined;
     const text = source ? source.toString() : bytes.toString('utf8', start, end);
-    return text.includes('\ufffd') && !isUtf8(source ?? bytes.subarray(start, end)) ? charsetFailure() : text;
+    return text.includes('\ufffd') && !isUtf8(source ?? bytes.subarray(start, end))
+      ? charsetFailure(this.charsetName)
+      : text;
   }
 
   /** Whether a field is the null literal without quotes. It is compared as written, since `\N` holds an escape. */

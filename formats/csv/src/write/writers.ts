@@ -1,6 +1,5 @@
-import { ByteWriter, compile, fieldAccess, js, orThrow, valueChecker } from '@rowcast/codec';
+import { ByteWriter, compile, fieldAccess, js, messageCharset, orThrow, valueChecker } from '@rowcast/codec';
 import { DefinitionError, quote, type FileWriter, type Row, type Serializer } from '@rowcast/core';
-import { foreignCharset } from '../charset.js';
 import { dialectOf, usualDelimiters, type Dialect } from '../dialect.js';
 import { escapeFormula } from '../formulas.js';
 import type { CsvContext, CsvOptions } from '../options.js';
@@ -51,13 +50,12 @@ function nullRecord({ schema }: CsvContext, { delimiter, quote, nullLiteral }: D
 export async function createSerializer(context: CsvContext): Promise<Serializer> {
   const dialect = dialectOf(context.options);
   const encode = compileEncoder(context, dialect, lineDelimiterOf(context.options));
-  const charset = await foreignCharset(context.options);
+  const charset = await messageCharset(context.options.charset);
   return {
     serialize(row) {
       const record = encode(row);
       // An empty message gives no row, but a blank line is one empty field.
-      const bytes = record.length === 0 ? Buffer.from('\n') : record;
-      return charset ? charset.encode(bytes.toString()) : bytes;
+      return charset.fromUtf8(record.length === 0 ? Buffer.from('\n') : record);
     },
   };
 }
