@@ -36,12 +36,12 @@ export function warnOfNewKey(table: Table, path: string): void {
 }
 
 /**
- * The issue of a record that has keys, but none for a column in any letter case. Undefined for other records.
+ * The issue of a record that has keys, but none for a column. Undefined for other records.
  * `arrayKey` is one of the keys whose value is an array, as the rows are then likely to lie in it.
  */
 export function noColumnsIssue(schema: RowType, keys: readonly string[], arrayKey?: string): Issue | undefined {
-  const names = new Set(schema.fields.map(({ name }) => name.toLowerCase()));
-  if (keys.length === 0 || names.size === 0 || keys.some((key) => names.has(key.toLowerCase()))) return undefined;
+  const names = new Set(schema.fields.map(({ name }) => name));
+  if (keys.length === 0 || names.size === 0 || keys.some((key) => names.has(key))) return undefined;
   const shown = keys.slice(0, keysShown).map((key) => quote(key));
   const more = keys.length > keysShown ? ' and more' : '';
   return {

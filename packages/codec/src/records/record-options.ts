@@ -18,8 +18,7 @@ export const recordOptions = {
   'timestamp-format.standard': {
     type: 'choice',
     values: ['SQL', 'ISO-8601', 'RFC-3339'],
-    default: 'SQL',
-    doc: 'How timestamps are written: with a space, with a `T`, or with a `T` and always a `Z`, for legacy readers. All three are read.',
+    doc: 'How timestamps are written: with a space, with a `T`, or with a `T` and always a `Z`. All three are read. The default is `SQL`, or `RFC-3339` in a table that has `connector.type`.',
   },
   'map-null-key.mode': {
     type: 'choice',
