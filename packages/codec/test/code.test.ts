@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { compile, fieldAccess, joinCode, js, objectLiteral, reference, variable } from '../src/index.js';
+import { compile, fieldAccess, joinCode, js, newRow, objectLiteral, reference, variable } from '../src/index.js';
 
 const run = (code) => compile({ name: 'test', generate: () => code });
 
@@ -39,6 +39,13 @@ test('__proto__ and constructor are ordinary fields', () => {
   expect(get(row)).toEqual([{ polluted: 1 }, undefined]);
 });
 
+test.each([2, 500])('a row of %i fields is a plain object with each in its place', (width) => {
+  const entries = Array.from({ length: width }, (_, index) => [`c${index}`, index]);
+  const row = run(js`return ${newRow(entries.map(([key, value]) => [key, js`${value}`]))};`);
+  expect(Object.entries(row)).toEqual(entries);
+  expect(Object.getPrototypeOf(row)).toBe(Object.prototype);
+});
+
 test('equal keys share code but no state', () => {
   const generate = vi.fn(() => js`let count = from; return () => count++;`);
   const first = compile({ name: 'counter', key: { a: 1, b: 2 }, state: { from: 0 }, generate });
@@ -59,9 +66,46 @@ test('ROWCAST_PRINT_CODE prints indented source', () => {
   run(js`if (true) {
 return ${'{'};
         }`);
-  expect(write).toHaveBeenCalledWith(`// test\n'use strict';\nif (true) {\n  return "{";\n}\n\n`);
+  expect(write).toHaveBeenCalledWith(`"test";\n'use strict';\nif (true) {\n  return "{";\n}\n\n`);
 });
 
 test('code that does not compile is shown', () => {
   expect(() => run(js`return (;`)).toThrow(/does not compile[^]*return \(;/);
+});
+
+function printed(code, name = 'test') {
+  vi.stubEnv('ROWCAST_PRINT_CODE', '1');
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const result = compile({ name, generate: () => code });
+  return { result, source: write.mock.calls.map(([text]) => text).join('') };
+}
+
+test.each(['\u2028', '\u2029', '\u009b'])('%j reaches neither the code nor its heading as it is', (char) => {
+  const text = `a${char}b`;
+  const name = variable(text);
+  const { result, source } = printed(js`const ${name} = ${objectLiteral([[text, js`${text}`]])}; return ${name};`, text);
+  expect(result).toEqual({ [text]: text });
+  expect(source).not.toContain(char);
+});
+
+test.each(['secret', 'secret */ throw 1; /*', 'secret\u2028throw 1; //', 'secret\nthrow 1; //'])(
+  'a template cannot put %j into a comment',
+  (text) => {
+    const { result, source } = printed(js`// ${text} ${variable(text)}
+      /* it's ${js`${text}`} */ return /[/*]"/.test(${'/"'}) ? 4 / 2 /* ${text} */ : '//';`);
+    expect(result).toBe(2);
+    expect(source).not.toContain('secret');
+  },
+);
+
+test('the heading of printed code is no comment', () => {
+  expect(printed(js``, 'decoder of "a"\nthrow 1;').source).toMatch(/^"decoder of \\"a\\"\\nthrow 1;";\n/);
+});
+
+test.each(['http://a/*b*/', "'; throw 1; '"])('%j stays text, also between quotes of the template', (text) => {
+  expect(run(js`return [${text}, '${text}']; // both`)).toEqual([text, `"${text}"`]);
+});
+
+test('a key of the state must be a name', () => {
+  expect(() => compile({ name: 'test', state: { 'a /* b */': 1 }, generate: () => js`` })).toThrow(/no name/);
 });

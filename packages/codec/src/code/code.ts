@@ -23,6 +23,7 @@ export type CodeValue =
 /**
  * Builds code from a template. A string becomes a quoted literal, other primitives become themselves, a function is
  * passed by reference, and a list of code is laid out one piece a line. Backslashes in the template stay as written.
+ * Comments are left out of the code, so no value ends up in one.
  */
 export function js(template: TemplateStringsArray, ...values: readonly CodeValue[]): Code {
   const parts: (string | Code)[] = [template.raw[0]];
@@ -33,7 +34,7 @@ export function js(template: TemplateStringsArray, ...values: readonly CodeValue
 function toPart(value: CodeValue): string | Code {
   if (value instanceof Code) return value;
   if (Array.isArray(value)) return joinCode(value, new Code(['\n']));
-  if (typeof value === 'string') return JSON.stringify(value).replace(/[\u2028\u2029]/g, escapeLineBreak);
+  if (typeof value === 'string') return textLiteral(value);
   if (typeof value === 'function') return reference(value, value.name);
   if (typeof value === 'boolean' || value === null) return String(value);
   if (typeof value === 'number' || typeof value === 'bigint') {
@@ -43,8 +44,15 @@ function toPart(value: CodeValue): string | Code {
   throw new TypeError(`${typeof value} cannot stand in generated code; pass objects through reference()`);
 }
 
-function escapeLineBreak(char: string): string {
-  return `\\u${char.charCodeAt(0).toString(16)}`;
+/**
+ * What JSON leaves as it is, but would end a line, open or close a comment, end a string in other quotes, or steer the
+ * terminal on which the code is printed.
+ */
+const unsafeInCode = /[\u2028\u2029'\x7f-\x9f]|\/(?=[/*])|(?<=\*)\//g;
+
+/** Text as a string literal that stays on its line and stays text, wherever a template puts it. */
+export function textLiteral(text: string): string {
+  return JSON.stringify(text).replace(unsafeInCode, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Joins pieces of code, with a comma unless told otherwise. */

@@ -1,5 +1,5 @@
 import stableStringify from 'fast-json-stable-stringify';
-import type { Code } from './code.js';
+import { type Code, textLiteral } from './code.js';
 import { indent, render } from './render.js';
 
 /** What to compile, and for which instance. */
@@ -16,6 +16,7 @@ export interface CompileRequest {
 
 type Instantiate = (...state: unknown[]) => unknown;
 
+const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const cacheCapacity = 128;
 const cache = new Map<string, Instantiate>();
 
@@ -40,8 +41,11 @@ function cached(key: string, create: () => Instantiate): Instantiate {
 }
 
 function build(request: CompileRequest, parameters: readonly string[]): Instantiate {
+  const misfit = parameters.find((key) => !identifier.test(key));
+  if (misfit !== undefined) throw new TypeError(`The state key ${textLiteral(misfit)} is no name for a variable`);
   const { source, references } = render(request.generate());
-  if (process.env.ROWCAST_PRINT_CODE === '1') process.stderr.write(`// ${request.name}\n${indent(source)}\n\n`);
+  // The name may hold a user's text, so it heads the source as a literal and not as a comment.
+  if (process.env.ROWCAST_PRINT_CODE === '1') process.stderr.write(`${textLiteral(request.name)};\n${indent(source)}\n\n`);
   try {
     return new Function('references', ...parameters, source).bind(undefined, references) as Instantiate;
   } catch (cause) {

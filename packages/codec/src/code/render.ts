@@ -1,4 +1,5 @@
 import { Code, type Variable } from './code.js';
+import { withoutComments } from './comments.js';
 
 export interface RenderedCode {
   /** Expects the array `references` in scope. */
@@ -39,7 +40,7 @@ export function render(code: Code): RenderedCode {
   }
 
   const declarations = [...referenced.values()].map((name, index) => `const ${name} = references[${index}];\n`);
-  return { source: `'use strict';\n${declarations.join('')}${body}`, references: [...referenced.keys()] };
+  return { source: `'use strict';\n${declarations.join('')}${withoutComments(body)}`, references: [...referenced.keys()] };
 }
 
 /** Indents by the brackets that end and start lines. Literals never span lines, so none is disturbed. */
