@@ -90,6 +90,11 @@ export class Sampler {
           : [details.fix, more].filter(Boolean).join(' ');
       throw new DataError({ ...details, fix, place: { ...this.origin, ...details.place }, cause });
     });
+    if (schema.fields.length === 0) {
+      if (isWhole || sample.kind === 'messages') return undefined;
+      const reason = `the first ${sampleSize} hold no record to infer columns from`;
+      throw new DataError({ reason, fix: 'Raise --sample-size.', place: this.origin });
+    }
     const seen = sample.kind === 'messages' ? `${parts.length} messages were` : 'the start of the input was';
     const setting = format.options[guardKey];
     const addsGuard = !isWhole && setting === undefined && Object.hasOwn(format.factory.options ?? {}, guardKey);
