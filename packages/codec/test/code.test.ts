@@ -83,7 +83,10 @@ function printed(code, name = 'test') {
 test.each(['\u2028', '\u2029', '\u009b'])('%j reaches neither the code nor its heading as it is', (char) => {
   const text = `a${char}b`;
   const name = variable(text);
-  const { result, source } = printed(js`const ${name} = ${objectLiteral([[text, js`${text}`]])}; return ${name};`, text);
+  const { result, source } = printed(
+    js`const ${name} = ${objectLiteral([[text, js`${text}`]])}; return ${name};`,
+    text,
+  );
   expect(result).toEqual({ [text]: text });
   expect(source).not.toContain(char);
 });

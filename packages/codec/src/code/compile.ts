@@ -45,7 +45,8 @@ function build(request: CompileRequest, parameters: readonly string[]): Instanti
   if (misfit !== undefined) throw new TypeError(`The state key ${textLiteral(misfit)} is no name for a variable`);
   const { source, references } = render(request.generate());
   // The name may hold a user's text, so it heads the source as a literal and not as a comment.
-  if (process.env.ROWCAST_PRINT_CODE === '1') process.stderr.write(`${textLiteral(request.name)};\n${indent(source)}\n\n`);
+  if (process.env.ROWCAST_PRINT_CODE === '1')
+    process.stderr.write(`${textLiteral(request.name)};\n${indent(source)}\n\n`);
   try {
     return new Function('references', ...parameters, source).bind(undefined, references) as Instantiate;
   } catch (cause) {

@@ -40,7 +40,10 @@ export function render(code: Code): RenderedCode {
   }
 
   const declarations = [...referenced.values()].map((name, index) => `const ${name} = references[${index}];\n`);
-  return { source: `'use strict';\n${declarations.join('')}${withoutComments(body)}`, references: [...referenced.keys()] };
+  return {
+    source: `'use strict';\n${declarations.join('')}${withoutComments(body)}`,
+    references: [...referenced.keys()],
+  };
 }
 
 /** Indents by the brackets that end and start lines. Literals never span lines, so none is disturbed. */

@@ -14,6 +14,11 @@ export function isValidDate(year: number, month: number, day: number): boolean {
   return day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
+/** The years that data speaks of, and those that databases write for "always" and "never". */
+export function isUsualYear(year: number): boolean {
+  return (year >= 1500 && year < 2200) || year === 1 || year === 9999;
+}
+
 export function toEpochDay(year: number, month: number, day: number): number {
   const marchYear = month > 2 ? year : year - 1;
   const leapDays = Math.floor(marchYear / 4) - Math.floor(marchYear / 100) + Math.floor(marchYear / 400);

@@ -20,6 +20,8 @@ export interface WrittenTime {
   readonly fraction: string;
   /** Seconds ahead of UTC, if the text says. */
   readonly offset: number | undefined;
+  /** Such as `CET`, if the text gives one in place of an offset. */
+  readonly abbreviation?: string;
 }
 
 export interface WrittenMoment {
@@ -43,9 +45,20 @@ const datePatterns = [
   /^(?<month>[a-z]{3,9})\.?[-/ ] ?(?<day>\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(?<year>\d{4})/i,
 ];
 const timeSeparator = /^(?:t|,?\s+(?:at )?)/i;
-const timePattern = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([ap])\.?m\.?)?(?: ?(\S+))?$/i;
+/** Java's `Date.toString()` and the `date` command put the year last: `Mar 09 16:00:00 CET 2024`. */
+const yearLast = /^([a-z]{3}) {1,2}(\d\d?) (\d\d:\d\d:\d\d.*) (\d{4})$/i;
+/** An access log's `[09/Mar/2024:16:00:00 +0100]`, whose brackets may have been split off. */
+const accessLog = /^(\[?)(\d\d\/[a-z]{3}\/\d{4}):(.*?)(\]?)$/i;
+/** ISO 8601's `20240309`. Its time may follow at once only if it has seconds: twelve digits are likelier a count. */
+const compactDate = /^(\d{4})(\d\d)(\d\d)(?:$|(?:[t _-]|(?=\d{6}))(.+))/i;
+const compactTime = /^t?(\d\d)(\d\d)(\d\d)?(?![\d:])/i;
+const timePattern = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([ap])\.?m\.?(?!t$))?(?: ?(\S+))?$/i;
 /** Java's ZonedDateTime ends in `[Europe/Paris]`, and JavaScript's Date in `(Central European Time)`. */
 const zoneName = /(?<=Z|[+\u2212-]\d\d:?\d\d)(?:\[[A-Za-z][\w/+:-]*\]| \([\p{L} ]+\))$/u;
+/** Go ends with a name for the offset, and perhaps a reading of its monotonic clock: `+0100 CET m=+0.25`. */
+const nameAfterOffset = /(?<=([+-]\d\d(?::?\d\d)?)) (?!BCE)([A-Za-z][\w/+:-]{2,}|[+-]\d+)(?: m=[+-]\d+\.\d+)?$/;
+const nameBeforeOffset = /(?<= )[A-Z]{3,5} ?(?=[+-]\d\d:?\d\d$)/;
+const abbreviationPattern = /^(?:[A-Z]{3,5}|ChST)$/;
 const offsetPattern = /^(?:utc?|gmt)?([+-])(\d\d?(?=:|$)|\d\d)(?::?([0-5]\d))?(?::([0-5]\d))?$/i;
 
 /** Longer than any date with a time, however many digits a clock gives its fraction. */
@@ -81,10 +94,26 @@ function parseIsoTime(text: string): WrittenTime {
   return { second, fraction: text.slice(9, signAt), offset: text[signAt] === '-' ? -size : size };
 }
 
-/** Reads a time of day that exists, with or without seconds, AM or PM, and an offset, which a zone's name may follow. */
+/** An offset gives the instant by itself, so a name beside it is dropped, unless that is another offset. */
+function withoutZoneName(text: string): string {
+  const after = nameAfterOffset.exec(text);
+  if (!after) return text.replace(zoneName, '').replace(nameBeforeOffset, '');
+  const agrees = !/^[+-]/.test(after[2]) || parseOffset(after[2]) === parseOffset(after[1]);
+  return agrees ? text.slice(0, after.index) : text;
+}
+
+/** Puts the colons into ISO 8601's `T160005`, and leaves other text as it is. */
+export function withColons(text: string): string {
+  return text.replace(
+    compactTime,
+    (_, hours, minutes, seconds) => `${hours}:${minutes}${seconds ? `:${seconds}` : ''}`,
+  );
+}
+
+/** Reads a time of day that exists, with or without seconds, AM or PM, and an offset or a zone's abbreviation. */
 export function parseTime(text: string): WrittenTime | undefined {
   if (isoTime.test(text)) return parseIsoTime(text);
-  const match = text.length <= maxLength && timePattern.exec(text.replace(zoneName, ''));
+  const match = text.length <= maxLength && timePattern.exec(withoutZoneName(text));
   if (!match) return undefined;
   const [, hours, minutes, seconds = '0', fraction = '', half, zone] = match;
   let hour = Number(hours);
@@ -93,9 +122,11 @@ export function parseTime(text: string): WrittenTime | undefined {
     hour = (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
   }
   const offset = zone === undefined ? undefined : parseOffset(zone);
-  if (Number(minutes) > 59 || Number(seconds) > 59 || (zone !== undefined && offset === undefined)) return undefined;
+  const abbreviation = offset === undefined ? zone : undefined;
+  if (abbreviation && !abbreviationPattern.test(abbreviation)) return undefined;
+  if (Number(minutes) > 59 || Number(seconds) > 59) return undefined;
   if (hour > 24 || (hour === 24 && /[1-9]/.test(minutes + seconds + fraction))) return undefined;
-  return { second: hour * 3600 + Number(minutes) * 60 + Number(seconds), fraction, offset };
+  return { second: hour * 3600 + Number(minutes) * 60 + Number(seconds), fraction, offset, abbreviation };
 }
 
 /** Whether the text names a zone after its offset. The offset alone gives the instant, so reading drops the name. */
@@ -108,13 +139,32 @@ export function parseMoment(text: string): WrittenMoment | undefined {
   if (text.length > maxLength) return undefined;
   if (isoDate.test(text)) {
     const year = pairIn(text, 0) * 100 + pairIn(text, 2);
-    const time = parseTime(text.slice(11));
+    const time = parseTime(text.slice(11)) ?? (text[10] === 'T' ? parseTime(withColons(text.slice(11))) : undefined);
     const date = { year, month: pairIn(text, 5), day: pairIn(text, 8), swappable: false, weekday: undefined };
     return time && { date, time };
   }
+  const compact = compactDate.exec(text);
+  return compact ? compactMoment(compact) : parseSpelledMoment(text);
+}
+
+function compactMoment([, year, month, day, rest]: RegExpExecArray): WrittenMoment | undefined {
+  const date = { year: Number(year), month: Number(month), day: Number(day), swappable: false, weekday: undefined };
+  if (rest === undefined) return { date, time: undefined };
+  const time = parseTime(withColons(rest));
+  return time && { date, time };
+}
+
+/** Rewrites the spellings of logs as a date, a space and a time. */
+function dateThenTime(text: string): string {
+  const log = accessLog.exec(text);
+  if (log) return log[1].length === log[4].length ? `${log[2]} ${log[3]}` : text;
+  return text.replace(yearLast, '$1 $2 $4 $3');
+}
+
+function parseSpelledMoment(text: string): WrittenMoment | undefined {
   const word = leadingWord.exec(text);
   const weekday = word ? indexOfName(weekdays, word[1]) : -1;
-  const dated = word && weekday >= 0 ? text.slice(word[0].length) : text;
+  const dated = dateThenTime(word && weekday >= 0 ? text.slice(word[0].length) : text);
   for (const pattern of datePatterns) {
     const match = pattern.exec(dated);
     if (!match?.groups) continue;
