@@ -1,4 +1,5 @@
 import { FormatRegistry as CoreRegistry } from '@rowcast/core';
+import type { RowRules } from '@rowcast/core/internal';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,5 +12,10 @@ export class FormatRegistry extends CoreRegistry {
     if (!import.meta.url) return [];
     const staged = path.join(path.dirname(fileURLToPath(import.meta.url)), 'node_modules', '@rowcast');
     return fs.existsSync(staged) ? fs.readdirSync(staged).map((name) => path.join(staged, name)) : [];
+  }
+
+  /** @internal */
+  protected override async loadRowRules(): Promise<RowRules> {
+    return (await import('@rowcast/runtime/internal')).loadRowRules();
   }
 }

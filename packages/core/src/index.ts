@@ -21,12 +21,17 @@ export { type Columns, type ColumnType, defineSchema, type RowOfColumns, types }
 export type { RowOf, Schema, SchemaInput } from './schema/schema.js';
 export type * from './spi/collector.js';
 export * from './spi/connector.js';
+export { guardDeserializer } from './spi/contract.js';
 export type * from './spi/dead-letters.js';
 export type * from './spi/files.js';
 export * from './spi/format.js';
+export type * from './spi/format-context.js';
+export { forwardCollector } from './spi/forward-collector.js';
+export type * from './spi/messages.js';
 export type * from './spi/metadata.js';
 export type * from './spi/services.js';
 export type * from './spi/table-format.js';
+export { readOptions } from './table/table-options.js';
 export { escapeControls, quote } from './text.js';
 export type {
   CollectionType,

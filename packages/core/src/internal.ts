@@ -1,16 +1,16 @@
 // For rowcast's own packages, which are released together. Nothing here is promised to anyone else.
 export { describeProblem } from './errors.js';
 export { nearest } from './nearest.js';
-export { isSecretKey, parseOptions } from './options/parse-options.js';
+export { isSecretKey } from './options/parse-options.js';
 export { describeValue, parseValue } from './options/parse-value.js';
 export { readManifest } from './registry/manifest.js';
 export { toSchema } from './schema/schema.js';
-export { heldToContract } from './spi/contract.js';
+export type { RowRules } from './table/checked-rows.js';
 export { checkWritableMetadata, physicalColumns, physicalSchema } from './table/columns.js';
 export { formatChoiceOptions } from './table/format-keys.js';
 export { type BadRecordPolicy, namingTable, type ResolvedTable, resolveTable } from './table/resolve-table.js';
 export type { Column, TableDefinition } from './table/table-definition.js';
-export { defaultLimits, limitOptions, limitsFrom, policyOptions } from './table/table-options.js';
+export { defaultLimits, limitOptions, policyOptions } from './table/table-options.js';
 export { childTypes } from './types/data-type.js';
 export { locate } from './types/parse-schema.js';
 export { parseTypeAt } from './types/parse-type.js';

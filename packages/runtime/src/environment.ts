@@ -7,6 +7,7 @@ import {
   type TableOptions,
 } from '@rowcast/core';
 import type { UserFunction } from '@rowcast/sql';
+import { checkScript } from './check.js';
 import { readColumns } from './columns.js';
 import { prepareReplays, type ReplayChoice } from './dead-letters/replay.js';
 import type { Counts } from './job/counts.js';
@@ -14,7 +15,7 @@ import type { Job, RunOptions } from './job/job.js';
 import { prepareJobs } from './job/job-sequence.js';
 import { type Output, prepareJob } from './job/prepare-job.js';
 import type { Query } from './query.js';
-import { createRowStream, type RowStream } from './row-stream.js';
+import { type Change, createChangeStream, createRowStream, type RowStream } from './row-stream.js';
 import { declareScript } from './script.js';
 import { type EnvironmentOptions, Session } from './session.js';
 import { createTableHandle, type Table } from './table.js';
@@ -98,12 +99,18 @@ export class TableEnvironment {
 
   /** The rows of one SELECT, which CREATE statements may precede. Errors come from the iteration. */
   query<T = Row>(sql: string, options: RunOptions = {}): RowStream<T> {
-    const plan = async (): Promise<Query> => {
-      const queries = await declareScript(this.#session, sql);
-      if (queries.length === 1 && !queries[0].sink) return queries[0];
-      throw new DefinitionError({ reason: 'query() takes exactly one SELECT', fix: 'Run other jobs with execute().' });
-    };
-    return createRowStream(this.#session, plan, options);
+    return createRowStream(this.#session, () => this.#oneSelect(sql, 'query'), options);
+  }
+
+  /** As `query`, but each row comes with its change kind. */
+  changes<T = Row>(sql: string, options: RunOptions = {}): RowStream<Change<T>> {
+    return createChangeStream(this.#session, () => this.#oneSelect(sql, 'changes'), options);
+  }
+
+  /** Validates statements as `rowcast check` does, and throws what a run would. Nothing connects or stays declared. */
+  check(sql: string): Promise<void> {
+    const session = this.#session.copy();
+    return session.secrets.guard(async () => checkScript(session, await declareScript(session, sql)));
   }
 
   /** As `execute`, but each INSERT reads the dead letters of its source table. Those that still fail are kept. */
@@ -112,5 +119,11 @@ export class TableEnvironment {
     return session.secrets.guard(async () => {
       return runAll(prepareReplays(session, await declareScript(session, sql), refuseSelect, options), options);
     });
+  }
+
+  async #oneSelect(sql: string, method: string): Promise<Query> {
+    const queries = await declareScript(this.#session, sql);
+    if (queries.length === 1 && !queries[0].sink) return queries[0];
+    throw new DefinitionError({ reason: `${method}() takes exactly one SELECT`, fix: 'Run other jobs with execute().' });
   }
 }

@@ -1,12 +1,14 @@
 // For the command, which is released together with this package. Nothing here is promised to anyone else.
+export { checkScript } from './check.js';
 export { readColumns } from './columns.js';
 export { prepareReplays, type ReplayChoice } from './dead-letters/replay.js';
 export { outcomes } from './job/counts.js';
 export { immediateSink } from './job/immediate-sink.js';
 export type { Job, JobSink } from './job/job.js';
-export { checkJobs, prepareJobs } from './job/job-sequence.js';
+export { prepareJobs } from './job/job-sequence.js';
 export { type Output, prepareJob } from './job/prepare-job.js';
 export type { Query } from './query.js';
+export { loadRowRules } from './row-rules.js';
 export { declareScript } from './script.js';
 export { Secrets } from './secrets.js';
 export { Session } from './session.js';

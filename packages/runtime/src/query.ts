@@ -23,10 +23,10 @@ export async function compileSteps(
   { statement, unnest = [] }: Query,
   source: ResolvedTable,
   sink: ResolvedTable | undefined,
-): Promise<Pick<CompiledQuery, 'type' | 'limit' | 'transform'>> {
+): Promise<CompiledQuery> {
   // A plain read does not wait for the SQL compiler to load.
   if (!statement && unnest.length === 0 && source.columns.every(({ kind }) => kind === 'physical')) {
-    return { type: source.schema, limit: undefined, transform: undefined };
+    return { type: source.schema, limit: undefined, filtersOrJoins: false, transform: undefined };
   }
   const { compileQuery } = await import('@rowcast/sql');
   const functions = Object.fromEntries(session.functions);

@@ -1,8 +1,8 @@
-import { DefinitionError, type Row } from '@rowcast/core';
+import { type ChangeKind, DefinitionError, type Row } from '@rowcast/core';
 import { type Counts, Tally } from './job/counts.js';
 import { immediateSink } from './job/immediate-sink.js';
 import type { Job, RunOptions } from './job/job.js';
-import { prepareJob } from './job/prepare-job.js';
+import { type Output, prepareJob } from './job/prepare-job.js';
 import type { Query } from './query.js';
 import type { Session } from './session.js';
 
@@ -15,6 +15,12 @@ export interface RowStream<T = Row> extends AsyncIterable<T> {
   batches(): AsyncIterable<T[]>;
   /** So far. They stay readable after a failure. */
   readonly counts: Counts;
+}
+
+/** A row of a table of changes. Every row of another table is an insert, `+I`. */
+export interface Change<T = Row> {
+  readonly kind: ChangeKind;
+  readonly row: T;
 }
 
 /** Written out because an async generator makes three promises for each row, where this makes one. */
@@ -51,6 +57,25 @@ export function createRowStream<T>(
   options: RunOptions,
   revive?: (row: Row) => T,
 ): RowStream<T> {
+  return createStream(session, plan, options, (_type, hasChanges) => {
+    if (!hasChanges) return immediateSink(revive);
+    throw new DefinitionError({
+      reason: 'these rows include updates and deletes, which would look like inserts',
+      fix: 'Read them with changes(), which gives each row with its kind.',
+    });
+  });
+}
+
+export function createChangeStream<T>(
+  session: Session,
+  plan: () => Promise<Query>,
+  options: RunOptions,
+  revive = (row: Row): T => row as T,
+): RowStream<Change<T>> {
+  return createStream(session, plan, options, () => immediateSink((row, kind = '+I') => ({ kind, row: revive(row) })));
+}
+
+function createStream<T>(session: Session, plan: () => Promise<Query>, options: RunOptions, output: Output): RowStream<T> {
   let job: Job | undefined;
   let started = false;
   async function* batches(): AsyncGenerator<T[], void> {
@@ -58,7 +83,7 @@ export function createRowStream<T>(
     started = true;
     try {
       // The caller is the sink, and has dealt with a batch by the time it asks for the next.
-      job = await prepareJob(session, await plan(), () => immediateSink(revive));
+      job = await prepareJob(session, await plan(), output);
       yield* job.batches(options) as AsyncGenerator<T[], void>;
     } catch (error) {
       throw session.secrets.maskError(error);

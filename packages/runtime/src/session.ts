@@ -2,6 +2,7 @@ import { DefinitionError, type FormatRegistry, type Logger, quote, suggest, type
 import { isSecretKey, type ResolvedTable, resolveTable, type TableDefinition } from '@rowcast/core/internal';
 import type { UserFunction } from '@rowcast/sql';
 import path from 'node:path';
+import { loadRowRules } from './row-rules.js';
 import { Secrets } from './secrets.js';
 import { expandVariables, type Variables } from './variables.js';
 
@@ -42,6 +43,14 @@ export class Session {
     this.logger = { debug: masked('debug'), info: masked('info'), warn: masked('warn') };
   }
 
+  /** A session with the same declarations, to which more can be added without changing this one. */
+  copy(): Session {
+    const copy = new Session(this.registry, { ...this.options, baseDirectory: this.baseDirectory }, this.secrets);
+    for (const [name, table] of this.tables) copy.tables.set(name, table);
+    for (const [name, implementation] of this.functions) copy.functions.set(name, implementation);
+    return copy;
+  }
+
   expand(options: TableOptions): TableOptions {
     return expandVariables(options, this.options.variables ?? process.env);
   }
@@ -56,7 +65,7 @@ export class Session {
       // By their names alone at first, as the error of a table that does not resolve must be masked too.
       const named = Object.entries({ ...given.options, ...overridden.overrides }).filter(([key]) => isSecretKey(key));
       this.secrets.add(named.map(([, value]) => String(value)));
-      const resolved = await resolveTable(this.registry, overridden, { forSampling, logger: this.logger });
+      const resolved = await resolveTable(this.registry, overridden, { forSampling, logger: this.logger, loadRowRules });
       this.secrets.add(resolved.secrets);
       return resolved;
     };

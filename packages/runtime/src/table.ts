@@ -1,14 +1,16 @@
 import { DefinitionError, type Row } from '@rowcast/core';
 import type { RunOptions } from './job/job.js';
-import { createRowStream, type RowStream } from './row-stream.js';
+import { type Change, createChangeStream, createRowStream, type RowStream } from './row-stream.js';
 import type { DeclaredTable, Session } from './session.js';
 import { writeRows } from './write-rows.js';
 
 /** A declared table, to read or write from code. Each call is a job of its own. */
 export interface Table<T = Row> {
   readonly name: string;
-  /** All its rows, as `SELECT *` gives them. */
+  /** All its rows, as `SELECT *` gives them. A table of changes is refused. */
   rows(options?: RunOptions): RowStream<T>;
+  /** All its rows, each with its change kind. */
+  changes(options?: RunOptions): RowStream<Change<T>>;
   /**
    * A row for each element of an array or map, with the other columns repeated, as `CROSS JOIN UNNEST` gives.
    * A path such as `data.items` goes down several levels.
@@ -23,6 +25,7 @@ export function createTableHandle<T>(session: Session, table: DeclaredTable, rev
   return {
     name: table.name,
     rows: (options = {}) => createRowStream(session, async () => ({ source }), options, revive),
+    changes: (options = {}) => createChangeStream(session, async () => ({ source }), options, revive),
     unnest: (paths, options = {}) =>
       createRowStream(session, async () => ({ source, unnest: [paths].flat() }), options),
     async write(rows, { signal } = {}) {

@@ -20,3 +20,5 @@ export type {
 export { parseColumns, parseScript } from './syntax/parse.js';
 export { errorAt, type Span } from './syntax/span.js';
 export type { ColumnList } from './syntax/table-elements.js';
+export { checker } from './values/checker.js';
+export { conversion } from './values/conversion.js';

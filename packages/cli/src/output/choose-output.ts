@@ -2,6 +2,7 @@ import type { Output } from '@rowcast/runtime/internal';
 import type { Invocation } from '../invocation.js';
 import { csvSink } from './csv.js';
 import { jsonLinesSink } from './json-lines.js';
+import { withKindColumn } from './kind-column.js';
 import { TableSink } from './table.js';
 
 export interface OutputFlags {
@@ -14,8 +15,8 @@ export function chooseOutput({ registry, reporter }: Invocation, { output }: Out
     case 'jsonl':
       return jsonLinesSink;
     case 'csv':
-      return (type) => csvSink(type, registry);
+      return withKindColumn((type) => csvSink(type, registry));
     case 'table':
-      return (type) => new TableSink(type, reporter);
+      return withKindColumn((type) => new TableSink(type, reporter));
   }
 }

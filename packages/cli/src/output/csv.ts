@@ -2,6 +2,7 @@ import { type DataType, type FormatRegistry, type Row, type RowType, rowType } f
 import { childTypes, physicalColumns, resolveTable } from '@rowcast/core/internal';
 import { createSink, type JobSink } from '@rowcast/runtime/internal';
 import { jsonPrinter } from './json-text.js';
+import { encodingWith } from './kind-column.js';
 
 const options = {
   connector: 'filesystem',
@@ -36,12 +37,5 @@ export async function csvSink({ fields }: RowType, registry: FormatRegistry): Pr
     ...row,
     ...Object.fromEntries(deep.map(({ name, print }) => [name, row[name] == null ? null : print(row[name])])),
   });
-  return {
-    encode: (row) => sink.encode(flatten(row)),
-    open: () => sink.open(),
-    write: (items) => sink.write(items),
-    checkpoint: (force) => sink.checkpoint(force),
-    finish: () => sink.finish(),
-    close: () => sink.close(),
-  };
+  return encodingWith(sink, (row) => sink.encode(flatten(row)));
 }

@@ -2,7 +2,7 @@ import { OutageError } from '@rowcast/core';
 import fs from 'node:fs';
 
 const STDOUT = 1;
-let write: ((text: string) => void | Promise<void>) | undefined;
+let write: ((text: string | Uint8Array) => void | Promise<void>) | undefined;
 let readerHasGone = false;
 let makeRoom = (): void => {};
 
@@ -28,7 +28,7 @@ function chooseWrite(): NonNullable<typeof write> {
 }
 
 /** Resolves when the operating system has the text. */
-export async function writeStdout(text: string): Promise<void> {
+export async function writeStdout(text: string | Uint8Array): Promise<void> {
   makeRoom();
   try {
     await (write ??= chooseWrite())(text);

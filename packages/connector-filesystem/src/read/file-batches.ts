@@ -1,3 +1,4 @@
+import { forwardCollector } from '@rowcast/core';
 import type { FileReader, MetadataBinding, RecordCollector, SourceBatch, SourceRecord } from '@rowcast/core';
 import type { Content } from './content.js';
 import type { InputFile } from './list-files.js';
@@ -48,14 +49,10 @@ export class FileBatches {
   private wrap(out: RecordCollector): RecordCollector {
     const { transcoder } = this.content;
     if (this.bindings.length === 0 && !transcoder) return out;
-    const addMetadata = metadataAdder(this.bindings, this.metadata);
-    return {
-      collect: (row) => out.collect(addMetadata(row)),
-      report: (issue) => out.report(issue),
-      endRecord: () => out.endRecord(),
-      failRecord: (error) =>
-        out.failRecord(transcoder?.blameCharset(error, this.reader.currentRecord().bytes) ?? error),
-    };
+    const forwarded = forwardCollector(out, metadataAdder(this.bindings, this.metadata));
+    if (transcoder)
+      forwarded.failRecord = (error) => out.failRecord(transcoder.blameCharset(error, this.reader.currentRecord().bytes));
+    return forwarded;
   }
 
   private currentRecord(): SourceRecord {

@@ -5,6 +5,7 @@ import { LineSplitter } from './line-splitter.js';
 
 /** Reads one record a line, for a format that has no file reader of its own. */
 export class LineReader implements FileReader {
+  hasBacklog = false;
   private readonly lines: LineSplitter;
 
   constructor(
@@ -16,7 +17,7 @@ export class LineReader implements FileReader {
   }
 
   read(chunk: Uint8Array, out: RecordCollector): void | Promise<void> {
-    this.lines.feed(chunk);
+    if (!this.hasBacklog) this.lines.feed(chunk);
     return this.decodeLines(out);
   }
 
@@ -30,7 +31,7 @@ export class LineReader implements FileReader {
   }
 
   private decodeLines(out: RecordCollector): void | Promise<void> {
-    while (this.lines.next()) {
+    while (!(this.hasBacklog = out.isFull === true) && this.lines.next()) {
       const taken = this.decodeLine(out);
       if (taken === false) return;
       if (taken !== true) return taken.then((goOn) => (goOn ? this.decodeLines(out) : undefined));

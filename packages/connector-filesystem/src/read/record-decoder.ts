@@ -1,4 +1,4 @@
-import { DataError, limitError, loadCharset } from '@rowcast/core';
+import { DataError, forwardCollector, limitError, loadCharset } from '@rowcast/core';
 import type { Collector, MessageDeserializer, RecordDecoder, SourceRecord, TableFormat } from '@rowcast/core';
 import path from 'node:path';
 import { fileFormat, withByteOrder, type FileFormat } from '../file-format.js';
@@ -39,8 +39,7 @@ function withMetadata({ metadata: bindings }: Context, record: SourceRecord, out
       reason: `the dead letter does not hold '${missing.key}', as its table had no such column`,
     });
   }
-  const addMetadata = metadataAdder(bindings, metadata);
-  return { collect: (row) => out.collect(addMetadata(row)), report: (issue) => out.report?.(issue) };
+  return forwardCollector(out, metadataAdder(bindings, metadata));
 }
 
 /** Decodes dead letters as their records would be read from a file by this table. */

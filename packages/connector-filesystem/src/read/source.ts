@@ -1,5 +1,5 @@
 import { DefinitionError } from '@rowcast/core';
-import type { FileReader, MessageDeserializer, Source, SourceBatch } from '@rowcast/core';
+import type { ChangeMode, FileReader, MessageDeserializer, Source, SourceBatch } from '@rowcast/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileFormat, type FileFormat } from '../file-format.js';
 import { monitoredFiles, readsStdin, standardStream, type Context } from '../options.js';
@@ -22,6 +22,7 @@ const idleBatch: SourceBatch = {
 
 class FileSource implements Source {
   readonly bounded: boolean;
+  readonly changeMode: ChangeMode | undefined;
   private readonly lister: FileLister;
   private lineDeserializer: MessageDeserializer | undefined;
   private bytesRead = 0;
@@ -32,6 +33,7 @@ class FileSource implements Source {
     private readonly format: FileFormat,
   ) {
     this.bounded = context.options['source.monitor-interval'] === undefined;
+    this.changeMode = context.format.changeMode;
     this.lister = new FileLister(context);
     if (!this.bounded) context.job.shared.set(monitoredFiles, (file: string) => this.lister.wouldList(file));
   }

@@ -1,5 +1,5 @@
 import { DataError, errorDetails } from '@rowcast/core';
-import type { Charset, FileWriter, Row, RowType } from '@rowcast/core';
+import type { ChangeKind, Charset, FileWriter, Row, RowType } from '@rowcast/core';
 import { isAscii } from 'node:buffer';
 import { fileFormat, withByteOrder, type FileFormat } from '../file-format.js';
 import type { Context } from '../options.js';
@@ -47,8 +47,8 @@ export class Layout {
     await this.encoder.open?.();
   }
 
-  encode(row: Row): Uint8Array {
-    const record = this.encoder.serialize(row);
+  encode(row: Row, kind?: ChangeKind): Uint8Array {
+    const record = kind === undefined ? this.encoder.serialize(row) : this.encoder.serialize(row, kind);
     const { charset } = this;
     if (!charset || isAscii(record)) return record;
     try {

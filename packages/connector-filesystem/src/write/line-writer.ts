@@ -12,8 +12,8 @@ function unwritable(what: string): DataError {
 export function lineWriter(serializer: Serializer, { isText, keepBlankLines }: LineRules): FileWriter {
   return {
     open: () => serializer.open?.(),
-    serialize(row) {
-      const record = serializer.serialize(row);
+    serialize(row, kind) {
+      const record = serializer.serialize(row, kind);
       if (record === null) throw unwritable('a null message');
       const hasReturn = isText ? record.includes(carriageReturn) : record.at(-1) === carriageReturn;
       if (hasReturn || record.includes(lineFeed)) throw unwritable('a message with a line end');

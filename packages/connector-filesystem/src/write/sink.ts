@@ -1,4 +1,4 @@
-import type { Row, Sink } from '@rowcast/core';
+import type { ChangeKind, ChangeMode, Row, Sink } from '@rowcast/core';
 import { writesStdout, type Context } from '../options.js';
 import { absolutePath, displayPath, explainSystemError } from '../paths.js';
 import { Layout } from './layout.js';
@@ -6,6 +6,7 @@ import type { OutputFile } from './output-file.js';
 import { checkTarget, findTarget, type Target } from './target.js';
 
 class FileSink implements Sink<Uint8Array> {
+  readonly changeMode: ChangeMode | undefined;
   private target!: Target;
   /** Between two parts there is none. */
   private file: OutputFile | undefined;
@@ -16,7 +17,9 @@ class FileSink implements Sink<Uint8Array> {
   constructor(
     private readonly context: Context,
     private readonly layout: Layout,
-  ) {}
+  ) {
+    this.changeMode = context.format.changeMode;
+  }
 
   open(): Promise<void> {
     return this.step(async () => {
@@ -27,8 +30,8 @@ class FileSink implements Sink<Uint8Array> {
     });
   }
 
-  encode(row: Row): Uint8Array {
-    return this.layout.encode(row);
+  encode(row: Row, kind?: ChangeKind): Uint8Array {
+    return this.layout.encode(row, kind);
   }
 
   write(records: readonly Uint8Array[]): Promise<void> {

@@ -1,5 +1,4 @@
-import { FormatRegistry, type Limits } from '@rowcast/core';
-import { limitOptions, limitsFrom, parseOptions } from '@rowcast/core/internal';
+import { FormatRegistry, type Limits, readOptions } from '@rowcast/core';
 import { warnOfIgnoredOptions } from '../options/reader-settings.js';
 import { clientOptions, type ClientOptions } from '../options/specs.js';
 import type { RecordContext, RecordOptions } from './types.js';
@@ -14,8 +13,7 @@ export interface ClientContext extends RecordContext {
 export function clientContext(given: RecordOptions): ClientContext {
   const defaults = new FormatRegistry();
   const { logger = defaults.logger, metrics = defaults.metrics } = given;
-  const written = Object.entries(given.options).map(([key, value]) => ({ key, written: key, value: String(value) }));
-  const options = parseOptions({ ...clientOptions, ...limitOptions }, written, { owner: 'a Kafka client' });
+  const { options, limits } = readOptions(clientOptions, given.options, 'a Kafka client');
   warnOfIgnoredOptions(options, logger);
-  return { options, logger, metrics, limits: limitsFrom(options), baseDirectory: process.cwd() };
+  return { options, logger, metrics, limits, baseDirectory: process.cwd() };
 }

@@ -1,5 +1,4 @@
-import { type Awaitable, classifyError, DataError, errorDetails, limitError, type Limits } from '@rowcast/core';
-import { heldToContract } from '@rowcast/core/internal';
+import { type Awaitable, classifyError, DataError, errorDetails, guardDeserializer, limitError, type Limits } from '@rowcast/core';
 import type { FetchedRecords } from '../consumer/fetched-records.js';
 import type { OffsetStore } from '../consumer/offset-store.js';
 import { readerSettings } from '../options/reader-settings.js';
@@ -31,7 +30,7 @@ export async function* readRecords<T>(given: ReadRecordsOptions<T>): AsyncGenera
   const [clean, empty, rejected] = ['clean', 'empty', 'rejected'].map((outcome) =>
     metrics.counter('records_total', { outcome }),
   );
-  const deserialize = heldToContract<KafkaRecord, T>(deserializer, 'the deserializer');
+  const deserialize = guardDeserializer<KafkaRecord, T>(deserializer, 'the deserializer');
 
   await deserializer.open?.({ logger, metrics });
   try {

@@ -4,7 +4,7 @@ import {
   DataError,
   errorDetails,
   type Issue,
-  type MessageDeserializer,
+  type MessageContext, type MessageDeserializer,
   type Row,
 } from '@rowcast/core';
 import { isUtf8 } from 'node:buffer';
@@ -22,14 +22,14 @@ export class KeyDecoder implements Collector {
 
   constructor(private readonly deserializer: MessageDeserializer) {}
 
-  decode(bytes: Uint8Array | null, out: Collector): void | Promise<void> {
+  decode(bytes: Uint8Array | null, out: Collector, context: MessageContext | undefined): void | Promise<void> {
     this.rows = [];
     this.isRejected = false;
     this.out = out;
     this.bytes = bytes;
     if (bytes === null) return;
     try {
-      const waiting = this.deserializer.deserialize(bytes, this);
+      const waiting = this.deserializer.deserialize(bytes, this, context);
       if (waiting) return waiting.catch((error) => this.rethrow(error));
     } catch (error) {
       this.rethrow(error);

@@ -66,10 +66,13 @@ export function timestampToWrite(value: unknown): number {
 }
 
 export function headersToWrite(headers: object, column: string): RecordHeader[] {
-  return (headers instanceof Map ? [...headers] : Object.entries(headers)).map(([key, value]: unknown[]) => {
-    if (typeof key !== 'string') throw new DataError({ column, reason: 'a header needs a name' });
-    return { key, value: bytesToWrite(value, column) };
-  });
+  const entries: unknown[][] = headers instanceof Map ? [...headers] : Object.entries(headers);
+  return entries.map(([key, value]) => headerToWrite(key, value, column));
+}
+
+export function headerToWrite(key: unknown, value: unknown, column: string): RecordHeader {
+  if (typeof key !== 'string') throw new DataError({ column, reason: 'a header needs a name' });
+  return { key, value: bytesToWrite(value, column) };
 }
 
 /** Text is written as UTF-8. */

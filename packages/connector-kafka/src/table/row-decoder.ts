@@ -1,4 +1,4 @@
-import { DataError, type Collector, type Issue, type MessageDeserializer, type Row } from '@rowcast/core';
+import { type ChangeKind, type Collector, DataError, forwardCollector, type MessageContext, type MessageDeserializer, type Row } from '@rowcast/core';
 import { topicChoice } from '../options/topic-choice.js';
 import { setColumn, splitColumns, type KafkaContext, type KeyColumn } from './columns.js';
 import { KeyDecoder } from './key-decoder.js';
@@ -14,7 +14,7 @@ export async function createRowDecoder(context: KafkaContext): Promise<RowDecode
   const { keyColumns, keySchema, valueSchema } = splitColumns(context);
   const topic = topicChoice(context.options).only;
   const values = await context.format.createDeserializer(valueSchema, topic);
-  if (!context.keyFormat && context.metadata.length === 0) {
+  if (!context.keyFormat && context.metadata.length === 0 && !context.format.usesMessageContext) {
     return { decode: ({ record }, out) => values.deserialize(record.value(), out), close: () => values.close() };
   }
   const keys = context.keyFormat && new KeyDecoder(await context.keyFormat.createDeserializer(keySchema, topic));
@@ -25,17 +25,21 @@ export async function createRowDecoder(context: KafkaContext): Promise<RowDecode
 function withoutColumns(values: MessageDeserializer): MessageDeserializer {
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   return {
-    deserialize: (bytes, out) => (bytes?.every(isLineEnd) ? out.collect({}) : values.deserialize(bytes, out)),
+    deserialize: (bytes, out, context) => (bytes?.every(isLineEnd) ? out.collect({}) : values.deserialize(bytes, out, context)),
     close: () => values.close(),
   };
 }
 
 /** Adds the key's columns and the metadata to each row of the value. */
-class JoiningDecoder implements RowDecoder, Collector {
+class JoiningDecoder implements RowDecoder {
   private readonly metadata: readonly { column: string; read: (message: Message) => unknown }[];
   private readonly valueHoldsKey: boolean;
+  private readonly usesContext: boolean | undefined;
   private message!: Message;
+  private context: MessageContext | undefined;
   private out!: Collector;
+  /** Takes the value's rows, and hands them to `out`. */
+  private joining!: Collector;
   /** Thrown after the format has returned, or a lenient one would take it for a fault of its own to mend. */
   private failure: unknown;
 
@@ -47,25 +51,17 @@ class JoiningDecoder implements RowDecoder, Collector {
   ) {
     this.metadata = context.metadata.map(({ column, key }) => ({ column, read: metadataReader(key, column) }));
     this.valueHoldsKey = context.options['value.fields-include'] === 'ALL';
+    this.usesContext = context.format.usesMessageContext || context.keyFormat?.usesMessageContext;
   }
 
   decode(message: Message, out: Collector): void | Promise<void> {
     this.message = message;
-    this.out = out;
+    if (this.usesContext) this.context = { topic: message.partition.topic, headers: message.record.headers() };
+    if (out !== this.out) this.joining = forwardCollector((this.out = out), (row, kind) => this.joinAll(row, kind));
     this.failure = undefined;
-    const waiting = this.keys?.decode(message.record.key(), out);
+    const waiting = this.keys?.decode(message.record.key(), out, this.context);
     return waiting ? waiting.then(() => this.decodeValue()) : this.decodeValue();
   }
-
-  // Arrow functions, as a format may take them off the collector.
-  readonly collect = (row: Row): void => {
-    const keyRows = this.keys?.rows ?? NO_ROWS;
-    // Several rows in a key multiply those of the value, as in Flink.
-    for (let i = 0; i < keyRows.length - 1; i++) this.emit({ ...row }, keyRows[i]);
-    this.emit(row, keyRows.at(-1));
-  };
-
-  readonly report = (issue: Issue): void => this.out.report?.(issue);
 
   async close(): Promise<void> {
     await Promise.all([this.keys?.close(), this.values.close()]);
@@ -73,7 +69,7 @@ class JoiningDecoder implements RowDecoder, Collector {
 
   private decodeValue(): void | Promise<void> {
     if (this.keys?.isRejected && this.keys.rows.length === 0) return;
-    const waiting = this.values.deserialize(this.message.record.value(), this);
+    const waiting = this.values.deserialize(this.message.record.value(), this.joining, this.context);
     return waiting ? waiting.then(() => this.throwIfFailed()) : this.throwIfFailed();
   }
 
@@ -81,7 +77,17 @@ class JoiningDecoder implements RowDecoder, Collector {
     if (this.failure) throw this.failure;
   }
 
-  private emit(row: Row, keyRow: Row | undefined): void {
+  private joinAll(row: Row, kind: ChangeKind | undefined): Row | undefined {
+    const keyRows = this.keys?.rows ?? NO_ROWS;
+    // Several rows in a key multiply those of the value, as in Flink.
+    for (let i = 0; i < keyRows.length - 1; i++) {
+      const joined = this.join({ ...row }, keyRows[i]);
+      if (joined) this.out.collect(joined, kind);
+    }
+    return this.join(row, keyRows.at(-1));
+  }
+
+  private join(row: Row, keyRow: Row | undefined): Row | undefined {
     try {
       for (const { name, field, type } of this.keyColumns) {
         // Where both hold the column, the value's copy wins, but its absence does not blot out the key's.
@@ -93,9 +99,9 @@ class JoiningDecoder implements RowDecoder, Collector {
       for (const { column, read } of this.metadata) setColumn(row, column, read(this.message));
     } catch (error) {
       this.failure ??= error;
-      return;
+      return undefined;
     }
-    this.out.collect(row);
+    return row;
   }
 }
 

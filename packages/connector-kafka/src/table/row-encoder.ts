@@ -1,13 +1,13 @@
-import { DataError, DefinitionError, quote, type RecordHeader, type Row, type Serializer } from '@rowcast/core';
+import { type ChangeKind, DataError, DefinitionError, quote, type RecordHeader, type Row, type Serializer } from '@rowcast/core';
 import type { TopicChoice } from '../options/topic-choice.js';
 import type { AddressedRecord } from '../producer/producer.js';
 import { projection, splitColumns, type KafkaContext } from './columns.js';
-import { headersToWrite, timestampToWrite } from './metadata.js';
+import { headersToWrite, headerToWrite, timestampToWrite } from './metadata.js';
 
 /** Turns a table's rows into records. */
 export interface RowEncoder {
   open(): Promise<void>;
-  encode(row: Row, now: number): AddressedRecord;
+  encode(row: Row, kind: ChangeKind | undefined, now: number): AddressedRecord;
   close(): Promise<void>;
 }
 
@@ -38,21 +38,24 @@ export async function createRowEncoder(context: KafkaContext, topics: TopicChoic
   const all = [...byTopic.values()].flatMap(({ key, value }) => (key ? [key, value] : [value]));
   const keyOf = projection(keyColumns);
   const valueOf = valueSchema === context.schema && written.length === 0 ? undefined : projection(valueSchema.fields);
+  const usesMessageContext = context.format.usesMessageContext || context.keyFormat?.usesMessageContext;
 
   return {
     async open() {
       for (const serializer of all) await serializer.open?.();
     },
-    encode(row, now) {
+    encode(row, kind, now) {
       const topic = topicColumn === undefined ? topics.only! : checkedTopic(topics, row[topicColumn], topicColumn);
       const { key, value } = byTopic.get(topics.names && topic)!;
       const timestamp = timestampColumn === undefined ? null : row[timestampColumn];
-      const headers = headersColumn === undefined ? null : row[headersColumn];
+      const given = headersColumn === undefined ? null : row[headersColumn];
+      const headers = given == null ? NO_HEADERS : headersToWrite(given, headersColumn!);
+      const message = usesMessageContext ? { topic, headers: [...headers] } : undefined;
       return {
         topic,
-        key: key ? key.serialize(keyOf(row)) : null,
-        value: value.serialize(valueOf ? valueOf(row) : row),
-        headers: headers == null ? NO_HEADERS : headersToWrite(headers, headersColumn!),
+        key: key ? key.serialize(keyOf(row), undefined, message) : null,
+        value: value.serialize(valueOf ? valueOf(row) : row, kind, message),
+        headers: message?.headers.map((header) => headerToWrite(header.key, header.value, 'headers')) ?? headers,
         timestamp: timestamp == null ? now : timestampToWrite(timestamp),
         row,
       };

@@ -45,14 +45,15 @@ export async function createSink(
   const assumedRules = rulesFrom(settings);
   let checkpointedAt = performance.now();
   return {
+    changeMode: context.format.changeMode,
     async open() {
       await producer.open();
       for (const topic of topics.names ?? []) await producer.lookUpTopic(topic);
       await encoder.open();
     },
-    encode(row) {
+    encode(row, kind) {
       const now = Date.now();
-      const record = encoder.encode(row, now);
+      const record = encoder.encode(row, kind, now);
       checkRecord(producer.knownTopic(record.topic) ?? assumedRules, record, now);
       return record;
     },

@@ -30,18 +30,19 @@ export function agreedOption(spellings: readonly GivenOption[]): GivenOption | u
 
 /** A table's options. Table, formats and connector each take their keys, and what nobody takes is unknown. */
 export class OptionBag {
+  /** True for a table in Flink's legacy style, which takes keys in any letter case. */
+  readonly isLegacy: boolean;
   private readonly remaining = new Map<string, Pick<GivenOption, 'value' | 'overrides'>>();
 
   constructor(own: TableOptions, overriding: TableOptions = {}) {
     const options = { ...own, ...overriding };
-    // Flink's legacy tables take keys in any letter case.
-    const legacy = Object.keys(options).some((key) => key.toLowerCase() === 'connector.type');
+    this.isLegacy = Object.keys(options).some((key) => key.toLowerCase() === 'connector.type');
     for (const [key, value] of Object.entries(options)) {
       if (value === undefined) continue;
       if (!['string', 'number', 'boolean', 'bigint'].includes(typeof value)) {
         throw new DefinitionError({ reason: `the value of ${showKey(key)} is not text, a number or a boolean` });
       }
-      this.remaining.set(legacy ? key.toLowerCase() : key, {
+      this.remaining.set(this.isLegacy ? key.toLowerCase() : key, {
         value: String(value),
         overrides: Object.hasOwn(overriding, key),
       });

@@ -1,3 +1,5 @@
+import type { InnerFormat } from '../spi/messages.js';
+
 interface CommonSpec {
   /** One or two sentences, shown by `rowcast formats ID` and in generated docs. */
   readonly doc: string;
@@ -27,6 +29,8 @@ export type OptionSpec = CommonSpec &
     | { readonly type: 'list'; readonly values?: readonly string[]; readonly default?: readonly string[] }
     /** Every key below this one (`properties.group.id`), or `a:1,b:2` under the key itself. Empty if there is none. */
     | { readonly type: 'map' }
+    /** Names another format, for a format around it. The keys below this one are that format's options. */
+    | { readonly type: 'format'; readonly default?: string }
   );
 
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
@@ -44,7 +48,7 @@ export type OptionValue<Spec> = Spec extends { type: 'boolean' }
           ? readonly string[]
           : Spec extends { type: 'map' }
             ? Readonly<Record<string, string>>
-            : string;
+            : Spec extends { type: 'format' } ? InnerFormat : string;
 
 /** Parsed options under their bare keys, with defaults filled in. */
 export type OptionValues<Specs extends OptionSpecs = OptionSpecs> = {

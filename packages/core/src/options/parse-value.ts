@@ -29,6 +29,7 @@ const escapes: ReadonlyMap<string, string> = new Map(
 export function parseValue(spec: OptionSpec, text: string): unknown {
   switch (spec.type) {
     case 'string':
+    case 'format':
       return text;
     case 'char':
       return parseChars(text, spec.max ?? 1);
@@ -68,6 +69,8 @@ export function describeValue(spec: OptionSpec): string {
   switch (spec.type) {
     case 'string':
       return 'text';
+    case 'format':
+      return 'a format, with its options below this key';
     case 'char':
       return spec.max === undefined ? 'one character' : `one to ${spec.max} characters`;
     case 'boolean':

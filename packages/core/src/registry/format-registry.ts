@@ -1,18 +1,15 @@
-import { OptionBag } from '../options/option-bag.js';
 import type { TableOptions } from '../options/option-spec.js';
-import { parseOptions } from '../options/parse-options.js';
-import { type SchemaInput, toSchema } from '../schema/schema.js';
+import type { SchemaInput } from '../schema/schema.js';
 import type { ConnectorFactory } from '../spi/connector.js';
-import type { FormatFactory, Serializer } from '../spi/format.js';
+import type { FormatFactory } from '../spi/format.js';
+import type { MessageDeserializer, Serializer } from '../spi/messages.js';
 import type { Logger } from '../spi/services.js';
-import type { MessageDeserializer } from '../spi/table-format.js';
-import type { BoundFormat } from '../table/bound-format.js';
-import { takeValueFormat } from '../table/format-keys.js';
-import { limitOptions, limitsFrom, takeTableOptions } from '../table/table-options.js';
+import type { RowRules } from '../table/checked-rows.js';
 import { escapeControls } from '../text.js';
-import type { Row, RowType } from '../types/data-type.js';
+import type { Row } from '../types/data-type.js';
 import { discoverEntries } from './discovery.js';
 import { type FactoryClass, Injector, type ServiceToken } from './injector.js';
+import { createLoneDeserializer, createLoneSerializer, type Host } from './lone-format.js';
 import type { ServiceName } from './manifest.js';
 import { createMetricStore, type ReadableMetrics } from './metric-store.js';
 import {
@@ -83,6 +80,9 @@ export class FormatRegistry {
     return [];
   }
 
+  /** @internal The root package has these. With core alone, the rows of `createDeserializer` go unchecked. */
+  protected loadRowRules?(): Promise<RowRules>;
+
   /** Adds a factory without a manifest, as a bundled program must. It wins over a discovered one of its version. */
   register(factory: FormatFactory | ConnectorFactory | FactoryClass<FormatFactory | ConnectorFactory>): this {
     let provider: Promise<Provider> | undefined;
@@ -105,26 +105,15 @@ export class FormatRegistry {
 
   /**
    * Makes a deserializer for the format that `options` name, as a table's would: `{ 'format.type': 'json' }`.
-   * With an empty `schema`, the options must give one.
+   * With an empty `schema`, the options must give one. As text, it may have columns with `METADATA FROM 'value.KEY'`.
    */
   async createDeserializer<T = Row>(schema: SchemaInput<T>, options: TableOptions): Promise<MessageDeserializer<T>> {
-    const { type, revive } = toSchema(schema);
-    const [format, columns] = await this.#bind(type, options);
-    const deserializer = await format.createDeserializer(columns);
-    if (!revive) return deserializer as MessageDeserializer<T>;
-    return {
-      deserialize: (bytes, out) =>
-        deserializer.deserialize(bytes, { collect: (row) => out.collect(revive(row)), report: out.report?.bind(out) }),
-      close: () => deserializer.close(),
-    };
+    return createLoneDeserializer(this.#host(), schema, options);
   }
 
   /** Makes a serializer that is ready for rows. It takes the same arguments as `createDeserializer`. */
   async createSerializer<T = Row>(schema: SchemaInput<T>, options: TableOptions): Promise<Serializer<T>> {
-    const [format, columns] = await this.#bind(toSchema(schema).type, options);
-    const serializer = await format.createSerializer(columns);
-    await serializer.open?.();
-    return serializer as Serializer<T>;
+    return createLoneSerializer(this.#host(), schema, options);
   }
 
   /** @internal `prefix` is what the user writes before `package` to settle a clash. */
@@ -138,13 +127,7 @@ export class FormatRegistry {
     return providers.filter((provider) => provider.service === service);
   }
 
-  async #bind(declared: RowType, options: TableOptions): Promise<[BoundFormat, RowType]> {
-    const bag = new OptionBag(options);
-    const limits = limitsFrom(takeTableOptions(bag, limitOptions));
-    const services = { logger: this.logger, metrics: this.metrics, limits, baseDirectory: process.cwd() };
-    const format = await takeValueFormat(bag, this, services);
-    const unknown = bag.takeWhere((key) => key);
-    parseOptions(limitOptions, unknown, { owner: 'a format on its own', otherKeys: format.writtenKeys() });
-    return [format, declared.fields.length > 0 ? declared : ((await format.ownSchema()) ?? format.refuseNoColumns())];
+  #host(): Host {
+    return { registry: this, logger: this.logger, metrics: this.metrics, loadRowRules: this.loadRowRules?.bind(this) };
   }
 }

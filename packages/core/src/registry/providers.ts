@@ -28,6 +28,13 @@ export interface Provider extends ProviderInfo {
   load(): Promise<Factory>;
 }
 
+/** What binding a table needs of the registry. */
+export interface FactoryLoader {
+  /** `prefix` is what the user writes before `package` to settle a clash. */
+  load(service: ServiceName, identifier: string, choice: ProviderChoice, prefix: string): Promise<Factory>;
+  listFormats(): Promise<ProviderInfo[]>;
+}
+
 const registeredPackage = '(registered)';
 
 const services = {

@@ -1,8 +1,9 @@
 import type { OptionSpecs, OptionValues } from '../options/option-spec.js';
 import type { Row, RowType } from '../types/data-type.js';
-import type { RecordCollector } from './collector.js';
-import type { DeadLetterTopics, RecordDecoder, SourceRecord } from './dead-letters.js';
-import type { Awaitable, Sample } from './format.js';
+import type { ChangeKind, ChangeMode, RecordCollector } from './collector.js';
+import type { DeadLetterSink, DeadLetterSource, RecordDecoder, SourceRecord } from './dead-letters.js';
+import type { Sample } from './format.js';
+import type { Awaitable } from './messages.js';
 import type { MetadataBinding, MetadataSpec } from './metadata.js';
 import type { FactoryContext, Logger } from './services.js';
 import type { TableFormat } from './table-format.js';
@@ -11,6 +12,8 @@ import type { TableFormat } from './table-format.js';
 export interface JobContext {
   /** Whether the source comes to an end. It is known by the time the sink is created. */
   readonly bounded: boolean;
+  /** True if the rows go to the caller, as those of a SELECT or of `rows()` do, and not into a table. */
+  readonly isQuery?: boolean;
   /** True if the job adds to what an earlier run wrote, so that a sink must replace nothing. */
   readonly replay?: boolean;
   /** Lets a connector's parts find each other, to share a transaction. All are created before any is opened. */
@@ -21,6 +24,7 @@ export interface ConnectorContext<Options = OptionValues> extends FactoryContext
   readonly table: string;
   /** The physical columns. Empty while a sample is taken for a table that has none. */
   readonly schema: RowType;
+  /** The connector's own metadata that the table has columns for. That of its format is in the format's rows. */
   readonly metadata: readonly MetadataBinding[];
   readonly primaryKey: readonly string[];
   readonly format: TableFormat;
@@ -44,6 +48,8 @@ export interface SourceBatch {
 /** Creating a source connects to nothing. */
 export interface Source {
   readonly bounded: boolean;
+  /** The change kinds that it gives, which are most often its format's. Left out, only inserts. */
+  readonly changeMode?: ChangeMode;
   /**
    * Connects and reads. The next batch is asked for when the last has been written, which is the back-pressure.
    * While idle, a source yields an empty batch every so often, so that checkpoints go on. An abort ends the iteration
@@ -64,9 +70,11 @@ export interface Source {
 
 /** Creating a sink connects to nothing. Calls never overlap. */
 export interface Sink<Item = unknown> {
+  /** The change kinds that it takes, which are most often its format's. Left out, only inserts. */
+  readonly changeMode?: ChangeMode;
   open(): Promise<void>;
   /** Encodes a row of the physical and the writable metadata columns, with no other effect. May throw a DataError. */
-  encode(row: Row): Item;
+  encode(row: Row, kind?: ChangeKind): Item;
   /** Resolves when the sink can take more. */
   write(items: readonly Item[]): Promise<void>;
   /**
@@ -79,6 +87,12 @@ export interface Sink<Item = unknown> {
   finish(): Promise<void>;
   /** Always called last. Discards whatever was neither checkpointed nor finished. */
   close(): Promise<void>;
+}
+
+/** Keeps dead letters in a topic, reached with the connection settings of the table. Creation connects to nothing. */
+export interface DeadLetterTopics<Options> {
+  createSink(context: ConnectorContext<Options>, topic: string): Awaitable<DeadLetterSink>;
+  createSource(context: ConnectorContext<Options>, topic: string): Awaitable<DeadLetterSource>;
 }
 
 /** The default export of a connector's module, or the instance of a class that is. */

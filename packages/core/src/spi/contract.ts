@@ -2,8 +2,7 @@
 // lose rows or write wrong bytes in silence. They are TypeErrors, so that no record is blamed.
 import { types } from 'node:util';
 import type { Collector } from './collector.js';
-
-type Deserialize<Input, T> = (input: Input, out: Collector<T>) => void | Promise<void>;
+import { forwardCollector } from './forward-collector.js';
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
@@ -33,30 +32,31 @@ export function expectRow(value: unknown, subject: string): void {
 }
 
 /**
- * Calls `deserializer.deserialize`, and gives undefined or a native promise whatever that returns. Until it has been
- * seen to collect in the right way, it is watched, and `check` sees what it collects. After that it costs nothing.
+ * Calls a user's `deserialize`, and gives undefined or a native promise whatever that returns. One that returns its
+ * values in place of collecting them, or that collects after it has ended, gets a TypeError that names `subject`.
+ * It is watched only until it has collected in the right way, and `check` sees what it collects until then.
  */
-export function heldToContract<Input, T>(
+export function guardDeserializer<Input, T>(
   deserializer: { deserialize(input: Input, out: Collector<T>): unknown },
   subject: string,
   check?: (collected: T, subject: string) => void,
-): Deserialize<Input, T> {
+): (input: Input, out: Collector<T>) => void | Promise<void> {
   let hasCollected = false;
 
   function watch(input: Input, out: Collector<T>): void | Promise<void> {
     let isOver = false;
-    const collect = (value: T): void => {
+    const watched = forwardCollector(out, (value: T) => {
       if (isOver) throw new TypeError(`${subject} collected after deserialize had ended; return a promise to wait`);
       check?.(value, subject);
       hasCollected = true;
-      out.collect(value);
-    };
+      return value;
+    });
     const end = (result: unknown): void => {
       isOver = true;
       if (hasCollected || !mayHoldRows(result)) return;
       throw new TypeError(`${subject} returned ${kindOf(result)} from deserialize; pass each row to out.collect`);
     };
-    const result = deserializer.deserialize(input, { collect, report: out.report?.bind(out) });
+    const result = deserializer.deserialize(input, watched);
     return isThenable(result) ? Promise.resolve(result).then(end) : end(result);
   }
 

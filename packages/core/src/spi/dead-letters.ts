@@ -1,12 +1,6 @@
 import type { Place } from '../errors.js';
 import type { Collector } from './collector.js';
-import type { ConnectorContext } from './connector.js';
-import type { Awaitable } from './format.js';
-
-export interface RecordHeader {
-  readonly key: string;
-  readonly value: Uint8Array | null;
-}
+import type { RecordHeader } from './messages.js';
 
 /** A record as its source holds it. */
 export interface SourceRecord {
@@ -43,12 +37,6 @@ export interface DeadLetterSource {
   /** Says that every letter so far has been delivered, or written to the topic again. */
   commit(): Promise<void>;
   close(): Promise<void>;
-}
-
-/** Keeps dead letters in a topic, reached with the connection settings of the table. Creation connects to nothing. */
-export interface DeadLetterTopics<Options> {
-  createSink(context: ConnectorContext<Options>, topic: string): Awaitable<DeadLetterSink>;
-  createSource(context: ConnectorContext<Options>, topic: string): Awaitable<DeadLetterSource>;
 }
 
 export interface RecordDecoder {

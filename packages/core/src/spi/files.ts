@@ -1,6 +1,7 @@
 import type { Row, RowType } from '../types/data-type.js';
-import type { RecordCollector } from './collector.js';
-import type { Awaitable, FormatContext } from './format.js';
+import type { ChangeKind, RecordCollector } from './collector.js';
+import type { FormatContext } from './format-context.js';
+import type { Awaitable } from './messages.js';
 
 /** How a format lies in a file. By default it is text, with one record a line. */
 export interface FileSupport<Options> {
@@ -67,7 +68,7 @@ export interface FileWriter {
   open?(): Awaitable<void>;
   header?(): Awaitable<Uint8Array>;
   /** Encodes one row, or throws a DataError. It may be dropped afterwards, or framed by another file's writer. */
-  serialize(row: Row): Uint8Array;
+  serialize(row: Row, kind?: ChangeKind): Uint8Array;
   /** Joins what `serialize` returned, adding line ends or a block's frame. */
   frame(records: readonly Uint8Array[]): Awaitable<Uint8Array>;
   footer?(): Awaitable<Uint8Array>;

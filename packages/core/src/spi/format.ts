@@ -1,40 +1,11 @@
 import type { OptionSpecs, OptionValues } from '../options/option-spec.js';
-import type { DataType, Row, RowType } from '../types/data-type.js';
-import type { Collector, Issue } from './collector.js';
+import type { DataType, RowType } from '../types/data-type.js';
+import type { ChangeMode } from './collector.js';
 import type { FileSupport } from './files.js';
+import type { FormatContext } from './format-context.js';
+import type { Awaitable, Deserializer, Serializer } from './messages.js';
+import type { MetadataSpec } from './metadata.js';
 import type { FactoryContext } from './services.js';
-
-export type Awaitable<T> = T | Promise<T>;
-
-export interface FormatContext<Options = OptionValues> extends FactoryContext<Options> {
-  /** The columns to read or write. Metadata and computed columns are not among them. */
-  readonly schema: RowType;
-  /** The topic that is read or written, if there is just one. */
-  readonly topic?: string;
-  /** Whether the bytes are a record's key or its value. */
-  readonly role: 'key' | 'value';
-}
-
-export interface Deserializer {
-  /**
-   * Turns one message into any number of rows. Throw a DataError for a bad record, or deal with it and `report` it.
-   * Return a promise only when there is something to wait for. `bytes` may be empty; do not change or keep them.
-   */
-  deserialize(bytes: Uint8Array, out: Collector): void | Promise<void>;
-  /** Takes a null message (a tombstone). Without this method, those give no row. */
-  deserializeNull?(out: Collector): void;
-  /** Stands in for `deserialize` when a message is past `limit.record-size`. Without it, the error is thrown. */
-  reject?(issue: Issue, out: Collector): void;
-  close?(): Awaitable<void>;
-}
-
-export interface Serializer<T = Row> {
-  /** Called before the first row. Reach other services here, so that a job can be checked without connecting. */
-  open?(): Awaitable<void>;
-  /** Returns bytes that later calls leave alone, or null for a null message. Throws a DataError for a wrong value. */
-  serialize(row: T): Uint8Array | null;
-  close?(): Awaitable<void>;
-}
 
 /** Data to infer a schema from. Text files arrive as UTF-8 without a byte-order mark. */
 export type Sample =
@@ -65,6 +36,12 @@ export interface FormatFactory<Specs extends OptionSpecs = OptionSpecs> {
   readonly optionPrefixes?: readonly string[];
   /** The kinds of type that it can carry; all, if left out. A table with another kind is refused. */
   readonly supportedTypes?: readonly DataType['kind'][];
+  /** What it knows about a message besides its columns. A table reads each as `METADATA FROM 'value.KEY'`. */
+  readonly metadata?: Readonly<Record<string, MetadataSpec>>;
+  /** Asks for each message's topic and headers, as the third argument of `deserialize` and `serialize`. */
+  readonly usesMessageContext?: boolean;
+  /** The change kinds that it gives and takes. Left out, those of its inner format, or else only inserts. */
+  readonly changeMode?: ChangeMode;
   readonly files?: FileSupport<OptionValues<Specs>>;
   createDeserializer?(context: FormatContext<OptionValues<Specs>>): Awaitable<Deserializer>;
   createSerializer?(context: FormatContext<OptionValues<Specs>>): Awaitable<Serializer>;

@@ -1,21 +1,19 @@
 import type { OptionValues } from '../options/option-spec.js';
-import type { Row, RowType } from '../types/data-type.js';
-import type { Collector } from './collector.js';
+import type { RowType } from '../types/data-type.js';
+import type { ChangeMode } from './collector.js';
 import type { FileReader, FileWriter } from './files.js';
-import type { FormatFactory, InferredSchema, Sample, Serializer } from './format.js';
-
-/** A format's deserializer as its callers see it: null messages and the record-size limit are dealt with. */
-export interface MessageDeserializer<T = Row> {
-  /** Returns a promise only if the format must wait. Await it before the next message. */
-  deserialize(bytes: Uint8Array | null, out: Collector<T>): void | Promise<void>;
-  close(): Promise<void>;
-}
+import type { FormatFactory, InferredSchema, Sample } from './format.js';
+import type { MessageDeserializer, Serializer } from './messages.js';
 
 /** The format that a table names, found in the registry and bound to its options. Connectors reach formats by it. */
 export interface TableFormat {
   readonly factory: FormatFactory;
   /** Parsed, under bare keys. */
   readonly options: OptionValues;
+  /** The change kinds that it gives and takes. A connector that passes kinds on declares this on its source and sink. */
+  readonly changeMode?: ChangeMode;
+  /** True if it, or a format inside it, wants each message's topic and headers. */
+  readonly usesMessageContext?: boolean;
   /** The same format with some options replaced (or unset, by undefined). Keys that it does not declare are ignored. */
   withOptions(options: Readonly<Record<string, string | undefined>>): TableFormat;
   createDeserializer(schema: RowType, topic?: string): Promise<MessageDeserializer>;

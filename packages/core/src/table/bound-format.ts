@@ -1,32 +1,50 @@
 import { classifyError, DefinitionError, errorDetails } from '../errors.js';
-import { limitError } from '../limit-error.js';
 import { type GivenOption, showKey } from '../options/option-bag.js';
 import type { OptionValues } from '../options/option-spec.js';
-import { findSpec, parseOptions } from '../options/parse-options.js';
-import { expectBytes, expectRow, heldToContract } from '../spi/contract.js';
+import { findSpec, parseOptions, secretValues } from '../options/parse-options.js';
+import type { ChangeMode } from '../spi/collector.js';
 import type { FileReader, FileWriter } from '../spi/files.js';
-import type { Awaitable, FormatContext, FormatFactory, InferredSchema, Sample, Serializer } from '../spi/format.js';
+import type { FormatFactory, InferredSchema, Sample } from '../spi/format.js';
+import type { FormatContext } from '../spi/format-context.js';
+import type { Awaitable, MessageDeserializer, Serializer } from '../spi/messages.js';
+import type { MetadataBinding, MetadataSpec } from '../spi/metadata.js';
 import type { FactoryContext } from '../spi/services.js';
-import type { MessageDeserializer, TableFormat } from '../spi/table-format.js';
-import type { RowType } from '../types/data-type.js';
+import type { TableFormat } from '../spi/table-format.js';
+import { type RowType, rowType } from '../types/data-type.js';
 import { checkFit, checkTypes } from './check-schema.js';
+import { checkedDeserializer, checkedFileReader, recordChecks, type RowRules } from './checked-rows.js';
+import { InnerFormats, type NestedFormat } from './inner-formats.js';
+import { type CallRules, messageDeserializer, messageSerializer } from './message-calls.js';
 import { tableOptions } from './table-options.js';
 
 export type FormatServices = Omit<FactoryContext<unknown>, 'options'>;
 
-interface Binding {
+/** What a format has in common with the formats inside it. */
+export interface FormatSetting {
   readonly role: 'key' | 'value';
   readonly services: FormatServices;
+  readonly legacy: boolean;
+  /** Without them, rows go unchecked. */
+  readonly loadRowRules: (() => Promise<RowRules>) | undefined;
+}
+
+interface Binding extends FormatSetting {
   readonly given: readonly GivenOption[];
   readonly deriveSchema: boolean | undefined;
   /** What this table writes before the format's own options, and before `derive-schema`. */
   readonly prefix: string;
   readonly choicePrefix: string;
+  /** The formats that its options of type `format` name, by the option's key. */
+  readonly inner: ReadonlyMap<string, BoundFormat>;
+  /** What the table reads of its metadata, and of that of the formats inside it. */
+  readonly metadata: readonly MetadataBinding[];
 }
 
-export class BoundFormat implements TableFormat {
+export class BoundFormat implements NestedFormat {
   readonly options: OptionValues;
-  private readonly subject: string;
+  readonly changeMode: ChangeMode;
+  readonly usesMessageContext: boolean;
+  readonly subject: string;
   /** A folder gets a reader for each file, and one check serves them all. */
   private readonly checked = new WeakSet<RowType>();
 
@@ -35,12 +53,21 @@ export class BoundFormat implements TableFormat {
     private readonly binding: Binding,
   ) {
     this.subject = `the format ${showKey(factory.identifier)}`;
+    const inner = [...binding.inner.values()];
+    const inherited = inner.find(({ changeMode }) => changeMode !== 'insert-only')?.changeMode;
+    this.changeMode = factory.changeMode ?? inherited ?? 'insert-only';
+    this.usesMessageContext = [factory, ...inner].some(({ usesMessageContext }) => usesMessageContext);
     const scope = { owner: this.subject, prefix: binding.prefix, outerSpecs: tableOptions };
-    this.options = parseOptions(factory.options ?? {}, binding.given, scope);
+    this.options = { ...parseOptions(factory.options ?? {}, binding.given, scope), ...this.innerFormats().options };
+  }
+
+  get addsMetadata(): boolean {
+    return this.binding.metadata.length > 0;
   }
 
   withOptions(options: Readonly<Record<string, string | undefined>>): TableFormat {
-    const nameOf = (key: string): string | undefined => findSpec(this.factory.options ?? {}, key)?.name;
+    const specs = this.factory.options ?? {};
+    const nameOf = (key: string): string | undefined => findSpec(specs, key)?.name;
     const replaced = new Set(Object.keys(options).map(nameOf));
     const added = Object.entries(options).flatMap(([key, value]) =>
       value === undefined || !nameOf(key) ? [] : { key, value, written: `${this.binding.prefix}${key}` },
@@ -49,45 +76,55 @@ export class BoundFormat implements TableFormat {
     return new BoundFormat(this.factory, { ...this.binding, given });
   }
 
+  /** Its own metadata, and that of the formats inside it under the keys that it leaves free. */
+  metadataSpecs(): Map<string, MetadataSpec> {
+    const inner = [...this.binding.inner.values()].reverse().flatMap((format) => [...format.metadataSpecs()]);
+    return new Map([...inner, ...Object.entries(this.factory.metadata ?? {})]);
+  }
+
+  /** The same format, with these of its `metadataSpecs` in the rows that it reads. */
+  withMetadata(metadata: readonly MetadataBinding[]): BoundFormat {
+    if (metadata.length === 0) return this;
+    let left = metadata.filter(({ key }) => !this.hasOwnMetadata(key));
+    const inner = [...this.binding.inner].map(([option, format]) => {
+      const taken = left.filter(({ key }) => format.metadataSpecs().has(key));
+      left = left.filter((binding) => !taken.includes(binding));
+      return [option, format.withMetadata(taken)] as const;
+    });
+    return new BoundFormat(this.factory, { ...this.binding, metadata, inner: new Map(inner) });
+  }
+
+  /** Option values that must not be shown. */
+  secrets(): string[] {
+    const inner = [...this.binding.inner.values()].flatMap((format) => format.secrets());
+    return [...secretValues(this.factory.options ?? {}, this.options), ...inner];
+  }
+
   async createDeserializer(schema: RowType, topic?: string): Promise<MessageDeserializer> {
-    const created = await this.create(schema, topic, (context) => this.factory.createDeserializer?.(context));
-    const deserializer = created ?? this.refuse('cannot read');
-    const deserialize = heldToContract(deserializer, this.subject, expectRow);
-    const { limits } = this.binding.services;
-    return {
-      deserialize(bytes, out) {
-        if (bytes == null) return deserializer.deserializeNull?.(out);
-        if (typeof bytes === 'object' && bytes.length <= limits.recordSize) return deserialize(bytes, out);
-        if (!ArrayBuffer.isView(bytes) || bytes.length === undefined)
-          throw new DefinitionError({ reason: 'deserialize takes a Uint8Array or null', fix: 'Use Buffer.from().' });
-        const error = limitError('recordSize', limits);
-        if (!deserializer.reject) throw error;
-        deserializer.reject({ outcome: 'rejected', code: 'limit', reason: error.reason, fix: error.fix }, out);
-      },
-      close: async () => deserializer.close?.(),
-    };
+    const [created, inner] = await this.create(schema, topic, (context) => this.factory.createDeserializer?.(context));
+    const plain = messageDeserializer(created ?? this.refuse('cannot read'), this.callRules(topic));
+    const deserializer = inner?.aroundDeserializer(plain) ?? plain;
+    const newCheck = await this.recordChecks(schema);
+    return newCheck ? checkedDeserializer(deserializer, newCheck) : deserializer;
   }
 
   async createSerializer(schema: RowType, topic?: string): Promise<Serializer> {
-    const created = await this.create(schema, topic, (context) => this.factory.createSerializer?.(context));
-    const serializer = created ?? this.refuse('cannot write');
-    const { subject } = this;
-    return {
-      open: () => serializer.open?.(),
-      serialize(row) {
-        const bytes = serializer.serialize(row);
-        return bytes === null ? null : expectBytes(bytes, subject);
-      },
-      close: () => serializer.close?.(),
-    };
+    const [created, inner] = await this.create(schema, topic, (context) => this.factory.createSerializer?.(context));
+    const serializer = messageSerializer(created ?? this.refuse('cannot write'), this.callRules(topic));
+    return inner?.aroundSerializer(serializer) ?? serializer;
   }
 
-  createFileReader(schema: RowType): Promise<FileReader | undefined> {
-    return this.create(schema, undefined, (context) => this.factory.files?.createReader?.(context));
+  async createFileReader(schema: RowType): Promise<FileReader | undefined> {
+    const [created, inner] = await this.create(schema, undefined, (context) => this.factory.files?.createReader?.(context));
+    if (!created) return undefined;
+    const reader = inner?.aroundFileReader(created) ?? created;
+    const newCheck = await this.recordChecks(schema);
+    return newCheck ? checkedFileReader(reader, newCheck()) : reader;
   }
 
-  createFileWriter(schema: RowType): Promise<FileWriter | undefined> {
-    return this.create(schema, undefined, (context) => this.factory.files?.createWriter?.(context));
+  async createFileWriter(schema: RowType): Promise<FileWriter | undefined> {
+    const [writer, inner] = await this.create(schema, undefined, (context) => this.factory.files?.createWriter?.(context));
+    return writer && (inner?.aroundFileWriter(writer) ?? writer);
   }
 
   async inferSchema(sample: Sample): Promise<InferredSchema> {
@@ -134,13 +171,39 @@ export class BoundFormat implements TableFormat {
     return { ...this.binding.services, options: this.options };
   }
 
+  private hasOwnMetadata(key: string): boolean {
+    return Object.hasOwn(this.factory.metadata ?? {}, key);
+  }
+
+  private callRules(topic: string | undefined): CallRules {
+    const { subject, factory, binding } = this;
+    const usesMessageContext = factory.usesMessageContext === true;
+    return { subject, topic, usesMessageContext, limits: binding.services.limits, changeMode: this.changeMode };
+  }
+
+  private innerFormats(schema?: RowType, topic?: string): InnerFormats {
+    const inheritsKinds = this.factory.changeMode === undefined && this.changeMode !== 'insert-only';
+    return new InnerFormats(this.binding.inner, { subject: this.subject, schema, topic, inheritsKinds });
+  }
+
+  private async recordChecks(schema: RowType): Promise<ReturnType<typeof recordChecks> | undefined> {
+    const { loadRowRules, metadata, services } = this.binding;
+    if (this.factory.exactRows || !loadRowRules) return undefined;
+    const columns = rowType([...schema.fields, ...metadata.map(({ column, type }) => ({ name: column, type }))]);
+    return recordChecks(await loadRowRules(), columns, services.limits);
+  }
+
   private async create<T>(
     schema: RowType,
     topic: string | undefined,
     make: (context: FormatContext) => Awaitable<T>,
-  ): Promise<T> {
+  ): Promise<[T, InnerFormats | undefined]> {
     await this.check(schema);
-    return this.setUp(() => make({ ...this.context(), schema, topic, role: this.binding.role }));
+    const { services, role, legacy } = this.binding;
+    const inner = this.binding.inner.size > 0 ? this.innerFormats(schema, topic) : undefined;
+    const options = inner ? { ...this.options, ...inner.options } : this.options;
+    const metadata = this.binding.metadata.filter(({ key }) => this.hasOwnMetadata(key));
+    return [await this.setUp(() => make({ ...services, options, schema, topic, role, metadata, legacy })), inner];
   }
 
   /** No record has been seen yet, so a plain error from a factory is about the definition. */

@@ -2,7 +2,7 @@ import { DefinitionError } from '../errors.js';
 import { suggest } from '../nearest.js';
 import { showKey } from '../options/option-bag.js';
 import type { ConnectorFactory } from '../spi/connector.js';
-import type { MetadataBinding } from '../spi/metadata.js';
+import type { MetadataBinding, MetadataSpec } from '../spi/metadata.js';
 import { type RowType, rowType, withPrimaryKey } from '../types/data-type.js';
 import { parseType } from '../types/parse-schema.js';
 import type { Column } from './table-definition.js';
@@ -36,24 +36,42 @@ export function settleColumns(columns: readonly Column[], primaryKey: readonly s
   );
 }
 
-export function bindMetadata(columns: readonly Column[], connector: ConnectorFactory): MetadataBinding[] {
-  const specs = new Map(Object.entries(connector.metadata ?? {}));
-  return columns.flatMap((column) => {
-    if (column.kind !== 'metadata') return [];
-    const { name, key, virtual } = column;
-    const spec = specs.get(key);
-    if (spec) return { column: name, key, type: parseType(spec.type), virtual };
-    throw new DefinitionError({
-      column: name,
-      reason: `the connector ${showKey(connector.identifier)} has no metadata ${showKey(key)}`,
-      fix: suggest(key, specs.keys(), 'Metadata'),
-    });
-  });
+/** What a table writes before a key of its format's metadata. */
+export const formatMetadataPrefix = 'value.';
+
+/** A connector or format, with the metadata that it declares. */
+interface MetadataOwner {
+  readonly subject: string;
+  readonly specs: ReadonlyMap<string, MetadataSpec>;
+}
+
+/** Finds the owner of each METADATA column. A format's bindings have their keys without the prefix. */
+export function bindMetadata(
+  columns: readonly Column[],
+  format: MetadataOwner,
+  connector?: MetadataOwner,
+): { ofFormat: MetadataBinding[]; ofConnector: MetadataBinding[] } {
+  const [ofFormat, ofConnector]: MetadataBinding[][] = [[], []];
+  for (const column of columns) {
+    if (column.kind !== 'metadata') continue;
+    const { name, key: written, virtual } = column;
+    const isFormats = !connector || (written.startsWith(formatMetadataPrefix) && !connector.specs.has(written));
+    const owner = isFormats ? format : connector;
+    const key = isFormats ? written.slice(formatMetadataPrefix.length) : written;
+    const spec = owner.specs.get(key);
+    if (!spec) {
+      const known = [...(connector?.specs.keys() ?? []), ...[...format.specs.keys()].map((each) => formatMetadataPrefix + each)];
+      const reason = `${owner.subject} has no metadata ${showKey(key)}`;
+      throw new DefinitionError({ column: name, reason, fix: suggest(written, known, 'Metadata') });
+    }
+    (isFormats ? ofFormat : ofConnector).push({ column: name, key, type: parseType(spec.type), virtual });
+  }
+  return { ofFormat, ofConnector };
 }
 
 /** Refuses a sink with a METADATA column that is not VIRTUAL and cannot be written. */
 export function checkWritableMetadata(metadata: readonly MetadataBinding[], connector: ConnectorFactory): void {
-  const readOnly = metadata.find(({ key, virtual }) => !virtual && !connector.metadata?.[key].writable);
+  const readOnly = metadata.find(({ key, virtual }) => !virtual && !connector.metadata?.[key]?.writable);
   if (!readOnly) return;
   throw new DefinitionError({
     column: readOnly.column,

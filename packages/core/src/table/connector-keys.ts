@@ -3,14 +3,14 @@ import { DefinitionError } from '../errors.js';
 import { agreedOption, type GivenOption, type OptionBag, showKey } from '../options/option-bag.js';
 import type { OptionValues } from '../options/option-spec.js';
 import { findSpec, parseOptions } from '../options/parse-options.js';
-import type { FormatRegistry } from '../registry/format-registry.js';
+import type { FactoryLoader } from '../registry/providers.js';
 import type { ConnectorFactory } from '../spi/connector.js';
 import type { Logger } from '../spi/services.js';
 import { choiceOptions } from './format-keys.js';
 
 const bareKey = (written: string): string => written.replace(/^connector\./, '');
 
-export async function takeConnector(bag: OptionBag, registry: FormatRegistry): Promise<ConnectorFactory> {
+export async function takeConnector(bag: OptionBag, registry: FactoryLoader): Promise<ConnectorFactory> {
   const named = bag.take(['connector', 'connector.type']);
   if (!named) {
     throw new DefinitionError({
@@ -50,5 +50,12 @@ export function takeConnectorOptions(
     overrides: spellingOf(key)?.overrides,
   }));
   const owner = `a table on the connector ${showKey(connector.identifier)}`;
+  const [formatOption] = Object.entries(connector.options ?? {}).find(([, { type }]) => type === 'format') ?? [];
+  if (formatOption !== undefined) {
+    throw new DefinitionError({
+      reason: `the connector ${showKey(connector.identifier)} declares ${showKey(formatOption)} with the type format, which only a format may`,
+      fix: 'A connector finds the formats of its table in its context.',
+    });
+  }
   return parseOptions(connector.options ?? {}, translated, { owner, otherKeys });
 }

@@ -10,7 +10,8 @@ import type { Logger } from '../spi/services.js';
 import { quote } from '../text.js';
 import type { RowType } from '../types/data-type.js';
 import type { BoundFormat } from './bound-format.js';
-import { bindMetadata, physicalColumns, physicalSchema, settleColumns } from './columns.js';
+import type { RowRules } from './checked-rows.js';
+import { bindMetadata, formatMetadataPrefix, physicalColumns, physicalSchema, settleColumns } from './columns.js';
 import { takeClaimedKeys, takeConnector, takeConnectorOptions } from './connector-keys.js';
 import { takeKeyFormat, takeValueFormat } from './format-keys.js';
 import type { Column, TableDefinition } from './table-definition.js';
@@ -31,6 +32,7 @@ export interface ResolvedTable {
   readonly columns: readonly Column[];
   /** The physical ones. */
   readonly schema: RowType;
+  /** Of its connector and of its format, with the keys that the table writes. */
   readonly metadata: readonly MetadataBinding[];
   readonly connector: ConnectorFactory;
   readonly policy: BadRecordPolicy;
@@ -42,16 +44,20 @@ export interface ResolvedTable {
 /** Enough for the header of a file that states its own schema. */
 const headerSampleBytes = 4 * 2 ** 20;
 
-/**
- * Validates a definition without connecting to anything, though a table without columns may read its file's header.
- * With `forSampling` such a table stays without columns.
- */
+interface ResolveOptions {
+  /** A table without columns then stays without. */
+  readonly forSampling?: boolean;
+  readonly logger?: Logger;
+  readonly loadRowRules?: () => Promise<RowRules>;
+}
+
+/** Validates a definition without connecting to anything, though a table without columns may read its file's header. */
 export function resolveTable(
   registry: FormatRegistry,
   definition: TableDefinition,
-  { forSampling = false, logger = registry.logger }: { forSampling?: boolean; logger?: Logger } = {},
+  options: ResolveOptions = {},
 ): Promise<ResolvedTable> {
-  return namingTable(definition.name, () => resolve(registry, definition, forSampling, logger));
+  return namingTable(definition.name, () => resolve(registry, definition, options));
 }
 
 /** Runs a step of a table's set-up. A DefinitionError from it names the table, as a job may have many. */
@@ -69,8 +75,7 @@ export async function namingTable<T>(name: string, step: () => Promise<T>): Prom
 async function resolve(
   registry: FormatRegistry,
   definition: TableDefinition,
-  forSampling: boolean,
-  logger: Logger,
+  { forSampling = false, logger = registry.logger, loadRowRules }: ResolveOptions,
 ): Promise<ResolvedTable> {
   const { name, primaryKey = [], baseDirectory = process.cwd() } = definition;
   const bag = new OptionBag(definition.options, definition.overrides);
@@ -78,9 +83,10 @@ async function resolve(
   const services = { logger, metrics: registry.metrics, limits: limitsFrom(settings), baseDirectory };
   const connector = await takeConnector(bag, registry);
   const claimed = takeClaimedKeys(bag, connector);
-  const format = await takeValueFormat(bag, registry, services);
-  const keyFormat = connector.supportsKeys ? await takeKeyFormat(bag, registry, services) : undefined;
-  const formats = keyFormat ? [format, keyFormat] : [format];
+  const source = { registry, services, loadRowRules };
+  const valueFormat = await takeValueFormat(bag, source);
+  const keyFormat = connector.supportsKeys ? await takeKeyFormat(bag, source) : undefined;
+  const formats = keyFormat ? [valueFormat, keyFormat] : [valueFormat];
   const otherKeys = [
     ...Object.keys(tableOptions),
     ...(connector.supportsKeys ? ['key.format'] : []),
@@ -88,7 +94,12 @@ async function resolve(
   ];
   const options = takeConnectorOptions(bag, claimed, connector, logger, otherKeys);
   const policy = policyFrom(settings, connector, baseDirectory);
-  const metadata = bindMetadata(definition.columns, connector);
+  const { ofConnector: metadata, ofFormat } = bindMetadata(
+    definition.columns,
+    { subject: valueFormat.subject, specs: valueFormat.metadataSpecs() },
+    { subject: `the connector ${showKey(connector.identifier)}`, specs: new Map(Object.entries(connector.metadata ?? {})) },
+  );
+  const format = valueFormat.withMetadata(ofFormat);
   const deadLetters = { deadLetterTopic: policy.deadLetterTopic, deadLetterPath: policy.deadLetterPath };
   const common = { ...services, options, table: name, metadata, primaryKey, format, keyFormat, ...deadLetters };
 
@@ -106,13 +117,13 @@ async function resolve(
   }
   const secrets = [
     ...secretValues(connector.options ?? {}, options),
-    ...formats.flatMap((each) => secretValues(each.factory.options ?? {}, each.options)),
+    ...formats.flatMap((each) => each.secrets()),
   ];
   return {
     name,
     columns,
     schema,
-    metadata,
+    metadata: [...metadata, ...ofFormat.map((binding) => ({ ...binding, key: formatMetadataPrefix + binding.key }))],
     connector,
     policy,
     secrets,

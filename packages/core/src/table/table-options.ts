@@ -1,5 +1,5 @@
-import type { OptionBag } from '../options/option-bag.js';
-import type { OptionSpecs, OptionValues } from '../options/option-spec.js';
+import { OptionBag } from '../options/option-bag.js';
+import type { OptionSpecs, OptionValues, TableOptions } from '../options/option-spec.js';
 import { findSpec, parseOptions } from '../options/parse-options.js';
 import type { Limits } from '../spi/services.js';
 
@@ -88,3 +88,18 @@ export function limitsFrom(options: OptionValues<typeof limitOptions>): Limits {
 }
 
 export const defaultLimits: Limits = limitsFrom(parseOptions(limitOptions, [], { owner: 'a table' }));
+
+/**
+ * Validates and types options as a table does, for a connector's client that runs without one. Besides `specs`, it takes
+ * the `limit.*` options. `owner` names the client in errors, such as `a Kafka client`.
+ */
+export function readOptions<Specs extends OptionSpecs>(
+  specs: Specs,
+  given: TableOptions,
+  owner: string,
+): { options: OptionValues<Specs>; limits: Limits } {
+  const bag = new OptionBag(given);
+  const limits = limitsFrom(takeTableOptions(bag, limitOptions));
+  const rest = bag.takeWhere((key) => key);
+  return { options: parseOptions(specs, rest, { owner, otherKeys: Object.keys(limitOptions) }), limits };
+}

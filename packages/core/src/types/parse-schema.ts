@@ -37,6 +37,21 @@ export function parseType(text: string): DataType {
  * no format carries them. Set `legacy` for a `format.schema` string, where a bare DECIMAL is DECIMAL(38, 18).
  */
 export function parseSchema(text: string, { legacy = false }: { legacy?: boolean } = {}): RowType {
+  return parseColumns(text, legacy, []);
+}
+
+export interface MetadataColumn extends Field {
+  readonly key: string;
+}
+
+/** The columns that `parseSchema` leaves out as METADATA. */
+export function parseMetadataColumns(text: string): MetadataColumn[] {
+  const found: MetadataColumn[] = [];
+  parseColumns(text, false, found);
+  return found;
+}
+
+function parseColumns(text: string, legacy: boolean, metadata: MetadataColumn[]): RowType {
   return parseWhole(text, (tokens) => {
     const types = new TypeParser(tokens, legacy);
     const first = tokens.peek();
@@ -46,13 +61,13 @@ export function parseSchema(text: string, { legacy = false }: { legacy?: boolean
       return type.kind === 'ROW' ? rowType(type.fields) : tokens.fail(first, 'a schema must be a ROW');
     }
     const bracketed = tokens.accept('(');
-    const schema = readColumns(tokens, types);
+    const schema = readColumns(tokens, types, metadata);
     if (bracketed) tokens.expect(')');
     return schema;
   });
 }
 
-function readColumns(tokens: TokenReader, types: TypeParser): RowType {
+function readColumns(tokens: TokenReader, types: TypeParser, metadata: MetadataColumn[]): RowType {
   const fields = new Map<string, Field>();
   const primaryKey: string[] = [];
   do {
@@ -68,6 +83,10 @@ function readColumns(tokens: TokenReader, types: TypeParser): RowType {
     const name = tokens.accept('WATERMARK', 'FOR') ? undefined : tokens.takeName("a column's name");
     const type = name === undefined || tokens.accept('AS') ? undefined : types.type();
     if (name === undefined || type === undefined || tokens.accept('METADATA')) {
+      if (name && type) {
+        const hasKey = tokens.accept('FROM') && tokens.peek().kind === 'string';
+        metadata.push({ name, type, key: hasKey ? tokens.take().text : name });
+      }
       skipDefinition(tokens);
       continue;
     }

@@ -26,6 +26,12 @@ function replayInput(session: Session, tables: readonly string[], includePartial
     async createSource(table, job, outbox) {
       const { connector, policy } = table;
       const context = table.context(job);
+      if ((context.format.changeMode ?? 'insert-only') !== 'insert-only') {
+        throw new DefinitionError({
+          reason: `the table ${quote(table.name)} holds changes, and a replay would put old ones after newer ones`,
+          fix: 'Mend the table, and read it again from before the first dead letter.',
+        });
+      }
       const decoder = await createEnd(table, 'replay', () => connector.createRecordDecoder?.(context));
       if (policy.deadLetterPath !== undefined) {
         file = new FileReplay(policy.deadLetterPath, table.name, new Set(tables), session.logger);

@@ -1,6 +1,7 @@
 import {
   type Awaitable,
   classifyError,
+  type ChangeMode,
   type DeadLetter,
   type DeadLetterSink,
   errorDetails,
@@ -11,6 +12,7 @@ import {
 import type { BadRecordPolicy } from '@rowcast/core/internal';
 import type { Session } from '../session.js';
 import { BadRecords } from './bad-records.js';
+import { kindReader } from './change-modes.js';
 import { closeAll, closeAndThrow } from './close-all.js';
 import { type Counts, Tally } from './counts.js';
 import { metricsPublisher } from './job-metrics.js';
@@ -35,7 +37,9 @@ export interface LetterStore extends DeadLetterSink {
   sync?(): Promise<void>;
 }
 
-export interface JobParts<Item> extends Omit<RowSteps<Item>, 'encode'> {
+export interface JobParts<Item> extends Omit<RowSteps<Item>, 'encode' | 'readKind'> {
+  /** The change kinds that the source gives. */
+  readonly changeMode: ChangeMode;
   readonly sourceName: string;
   readonly sinkName: string | undefined;
   /** Whether the job comes to an end, by its source or by its LIMIT. */
@@ -57,9 +61,9 @@ export class Job<Item = unknown> {
   private closed = false;
 
   constructor(readonly parts: JobParts<Item>) {
-    const { policy, source, sink, outbox, session, transform, limit } = parts;
+    const { policy, source, sink, outbox, session, changeMode } = parts;
     this.badRecords = new BadRecords(policy, source.bounded, this.tally, outbox, session);
-    const steps = { transform, limit, encode: sink.encode?.bind(sink) };
+    const steps = { ...parts, encode: sink.encode?.bind(sink), readKind: kindReader(changeMode, sink.changeMode) };
     this.pipeline = new RecordPipeline(steps, this.tally, this.badRecords);
   }
 

@@ -2,6 +2,7 @@ import type { Awaitable, DeadLetter, JobContext, RowType, Source } from '@rowcas
 import type { BadRecordPolicy, ResolvedTable } from '@rowcast/core/internal';
 import { compileSteps, type Query } from '../query.js';
 import type { Session } from '../session.js';
+import { checkSinkMode, sourceMode } from './change-modes.js';
 import { type Closable, closeAndThrow } from './close-all.js';
 import { Job, type JobSink, type LetterStore } from './job.js';
 import { createLetterStore, createSink, createSource } from './table-ends.js';
@@ -15,8 +16,8 @@ export interface Input {
   createLetterStore(table: ResolvedTable, job: JobContext): Promise<LetterStore | undefined>;
 }
 
-/** Makes the sink for a SELECT, which names none. */
-export type Output = (type: RowType) => Awaitable<JobSink<unknown>>;
+/** Makes the sink for a SELECT, which names none. With `hasChanges`, its `encode` is given each row's kind. */
+export type Output = (type: RowType, hasChanges: boolean) => Awaitable<JobSink<unknown>>;
 
 const tableInput: Input = { isReplay: false, policy: (table) => table.policy, createSource, createLetterStore };
 
@@ -26,15 +27,22 @@ export async function prepareJob(session: Session, query: Query, output: Output,
   const into = await query.sink?.table.resolve(query.sink.options);
   const steps = await compileSteps(session, query, from, into);
   const outbox: DeadLetter[] = [];
-  const context = { bounded: true, replay: input.isReplay, shared: new Map<string, unknown>() };
+  const context = { bounded: true, isQuery: !into, replay: input.isReplay, shared: new Map<string, unknown>() };
   const source = await input.createSource(from, context, outbox);
   context.bounded = source.bounded || steps.limit !== undefined;
   const created: Closable[] = [source];
   try {
-    const sink = await (into ? createSink(into, context, from.policy.deadLetterPath) : output(steps.type));
+    const { format, limits } = from.context(context);
+    const changeMode = sourceMode(from, format, source, steps.filtersOrJoins);
+    const sink = await (into
+      ? createSink(into, context, from.policy.deadLetterPath)
+      : output(steps.type, changeMode !== 'insert-only'));
     created.unshift(sink);
+    if (into) checkSinkMode(from.name, changeMode, into.name, sink.changeMode);
     return new Job({
       ...steps,
+      changeMode,
+      limits,
       sourceName: from.name,
       sinkName: into?.name,
       bounded: context.bounded,

@@ -1,22 +1,36 @@
+import { valueCost } from '@rowcast/codec';
 import {
+  type ChangeKind,
   classifyError,
   type DeadLetter,
   type ErrorDetails,
   errorDetails,
   type Issue,
+  limitError,
+  type Limits,
   type RecordCollector,
   type Row,
+  type RowType,
   type SourceBatch,
 } from '@rowcast/core';
+import { encodedCost, rowCost } from '../row-cost.js';
 import type { BadRecords } from './bad-records.js';
 import type { Tally } from './counts.js';
 
 /** The steps that each decoded row goes through. Without either, it is its own item. */
 export interface RowSteps<Item> {
   readonly transform: ((row: Row, emit: (row: Row) => void) => void) | undefined;
-  readonly encode: ((row: Row) => Item) | undefined;
+  readonly encode: ((row: Row, kind?: ChangeKind) => Item) | undefined;
+  /** Of the rows that `transform` gives. */
+  readonly type: RowType;
   readonly limit: number | undefined;
+  readonly limits: Limits;
+  /** Gives the kind to encode a row with, which is undefined throughout for a source of inserts. */
+  readonly readKind: (given: unknown) => ChangeKind | undefined;
 }
+
+/** A batch is handed on early past this many values, about 4 MiB of them. An ordinary one holds a tenth of that. */
+const BATCH_VALUES = 500_000;
 
 /**
  * The synchronous work on each record: query, encoding, outcome. A record is taken whole or not at all, so its rows
@@ -35,17 +49,36 @@ export class RecordPipeline<Item> implements RecordCollector {
   private readonly process: ((row: Row) => void) | undefined;
   private readonly decoded: Row[] = [];
   private decodedCount = 0;
+  /** The kinds of `decoded`, and that of the row being processed. */
+  private readonly kinds: (ChangeKind | undefined)[] = [];
+  private kind: ChangeKind | undefined;
+  private readonly hasKinds: boolean;
+  private readonly costOf: (row: Row) => number;
+  /** The values in `items`, and those among them that the current record's rows after its first have added. */
+  private batchCost = 0;
+  private repeatCost = 0;
   private readonly limit: number;
 
   constructor(
-    { transform, encode, limit }: RowSteps<Item>,
+    private readonly steps: RowSteps<Item>,
     private readonly tally: Tally,
     private readonly badRecords: BadRecords,
   ) {
-    const emit = encode ? (row: Row) => void this.items.push(encode(row)) : (row: Row) => void this.items.push(row);
+    const { transform, encode, type, limit, readKind } = steps;
+    this.hasKinds = readKind(undefined) !== undefined;
+    this.costOf = rowCost(type);
+    const emit = (row: Row): void => {
+      const item = !encode ? row : this.hasKinds ? encode(row, this.kind) : encode(row);
+      if (this.items.push(item) === this.takenItems + 1) this.batchCost += this.costOf(row);
+      else this.countRepeat(item);
+    };
     this.process = transform ? (row) => transform(row, emit) : encode && emit;
     this.limit = limit ?? Infinity;
     this.stopped = limit === 0;
+  }
+
+  get isFull(): boolean {
+    return this.batchCost >= BATCH_VALUES;
   }
 
   /** Never throws: a failure is kept, as the items before it must still be delivered. */
@@ -59,13 +92,16 @@ export class RecordPipeline<Item> implements RecordCollector {
     this.dropRecord();
     const items = this.items as Item[];
     this.items = [];
-    this.takenItems = 0;
+    this.takenItems = this.batchCost = 0;
     return items;
   }
 
-  collect(row: Row): void {
-    if (this.process === undefined) this.items.push(row);
-    else this.decoded[this.decodedCount] = row;
+  collect(row: Row, kind?: ChangeKind): void {
+    if (kind !== undefined || this.hasKinds) this.kinds[this.decodedCount] = this.steps.readKind(kind);
+    if (this.process === undefined) {
+      this.items.push(row);
+      this.batchCost += this.costOf(row);
+    } else this.decoded[this.decodedCount] = row;
     this.decodedCount++;
   }
 
@@ -77,8 +113,12 @@ export class RecordPipeline<Item> implements RecordCollector {
     if (this.stopped) return false;
     const { process, decodedCount, tally } = this;
     if (process !== undefined) {
+      this.repeatCost = 0;
       try {
-        for (let index = 0; index < decodedCount; index++) process(this.decoded[index]);
+        for (let index = 0; index < decodedCount; index++) {
+          if (this.hasKinds) this.kind = this.kinds[index];
+          process(this.decoded[index]);
+        }
       } catch (error) {
         return this.failRecord(error);
       }
@@ -115,6 +155,14 @@ export class RecordPipeline<Item> implements RecordCollector {
     this.failure ??= { error };
     this.stopped = true;
     return false;
+  }
+
+  /** The rows that UNNEST makes of one record share its values until they are encoded, when each gets a copy. */
+  private countRepeat(item: unknown): void {
+    const { encode, type, limits } = this.steps;
+    const cost = encode ? encodedCost(item) : valueCost(type) + type.fields.length;
+    this.batchCost += cost;
+    if ((this.repeatCost += cost) > (limits.recordValues ?? Infinity)) throw limitError('recordValues', limits);
   }
 
   private countIssues(gaveRows: boolean, taken: boolean): void {

@@ -30,6 +30,8 @@ export interface CompiledQuery {
   readonly type: RowType;
   /** The caller counts the rows. */
   readonly limit: number | undefined;
+  /** False if each row gives exactly one, as without WHERE and joins. */
+  readonly filtersOrJoins: boolean;
   /** Undefined if rows pass unchanged. */
   readonly transform: Transform | undefined;
 }
@@ -59,6 +61,7 @@ export function compileQuery({
   return {
     type: typeOf(output),
     limit: query?.limit,
+    filtersOrJoins: !pipeline.isEmpty,
     transform: isUnchanged ? undefined : pipeline.build(output, query?.limit),
   };
 }

@@ -26,7 +26,8 @@ export function utf8Bytes(text: string): Uint8Array {
 }
 
 /** A field that a row lacks is NULL, even if its name is `constructor`. */
-export const fieldOf = (row: Row, name: string): unknown => (Object.hasOwn(row, name) ? (row[name] ?? null) : null);
+export const fieldOf = (row: Row, name: string): unknown =>
+  name in Object.prototype && !Object.hasOwn(row, name) ? null : (row[name] ?? null);
 
 function innerText(type: DataType): (value: unknown) => string {
   const text = textOf(type);
