@@ -38,4 +38,5 @@ export { base64Text, doubleText, floatText, scientificDecimal, trimFraction } fr
 export * from './charset/exports.js';
 export * from './value-format/exports.js';
 export * from './read/exports.js';
+export * from './records/exports.js';
 export * from './patterns/exports.js';

@@ -124,6 +124,9 @@ export class TableEnvironment {
   async #oneSelect(sql: string, method: string): Promise<Query> {
     const queries = await declareScript(this.#session, sql);
     if (queries.length === 1 && !queries[0].sink) return queries[0];
-    throw new DefinitionError({ reason: `${method}() takes exactly one SELECT`, fix: 'Run other jobs with execute().' });
+    throw new DefinitionError({
+      reason: `${method}() takes exactly one SELECT`,
+      fix: 'Run other jobs with execute().',
+    });
   }
 }

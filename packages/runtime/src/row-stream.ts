@@ -75,7 +75,12 @@ export function createChangeStream<T>(
   return createStream(session, plan, options, () => immediateSink((row, kind = '+I') => ({ kind, row: revive(row) })));
 }
 
-function createStream<T>(session: Session, plan: () => Promise<Query>, options: RunOptions, output: Output): RowStream<T> {
+function createStream<T>(
+  session: Session,
+  plan: () => Promise<Query>,
+  options: RunOptions,
+  output: Output,
+): RowStream<T> {
   let job: Job | undefined;
   let started = false;
   async function* batches(): AsyncGenerator<T[], void> {

@@ -65,7 +65,11 @@ export class Session {
       // By their names alone at first, as the error of a table that does not resolve must be masked too.
       const named = Object.entries({ ...given.options, ...overridden.overrides }).filter(([key]) => isSecretKey(key));
       this.secrets.add(named.map(([, value]) => String(value)));
-      const resolved = await resolveTable(this.registry, overridden, { forSampling, logger: this.logger, loadRowRules });
+      const resolved = await resolveTable(this.registry, overridden, {
+        forSampling,
+        logger: this.logger,
+        loadRowRules,
+      });
       this.secrets.add(resolved.secrets);
       return resolved;
     };

@@ -51,7 +51,8 @@ export class FileBatches {
     if (this.bindings.length === 0 && !transcoder) return out;
     const forwarded = forwardCollector(out, metadataAdder(this.bindings, this.metadata));
     if (transcoder)
-      forwarded.failRecord = (error) => out.failRecord(transcoder.blameCharset(error, this.reader.currentRecord().bytes));
+      forwarded.failRecord = (error) =>
+        out.failRecord(transcoder.blameCharset(error, this.reader.currentRecord().bytes));
     return forwarded;
   }
 

@@ -23,7 +23,7 @@ const idleBatch: SourceBatch = {
 class FileSource implements Source {
   readonly bounded: boolean;
   readonly changeMode: ChangeMode | undefined;
-  private readonly lister: FileLister;
+  readonly lister: FileLister;
   private lineDeserializer: MessageDeserializer | undefined;
   private bytesRead = 0;
   private bytesTotal: number | undefined;
@@ -122,6 +122,7 @@ function checkStandardInput({ options, metadata }: Context): void {
 export async function createSource(context: Context): Promise<Source> {
   if (readsStdin(context)) checkStandardInput(context);
   const source = new FileSource(context, await fileFormat(context));
+  await source.lister.prepare();
   // A schema that the format cannot carry is refused now, before any statement of the job runs.
   await (await source.createReader()).close?.();
   return source;

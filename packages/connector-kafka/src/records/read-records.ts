@@ -1,4 +1,12 @@
-import { type Awaitable, classifyError, DataError, errorDetails, guardDeserializer, limitError, type Limits } from '@rowcast/core';
+import {
+  type Awaitable,
+  classifyError,
+  DataError,
+  errorDetails,
+  guardDeserializer,
+  limitError,
+  type Limits,
+} from '@rowcast/core';
 import type { FetchedRecords } from '../consumer/fetched-records.js';
 import type { OffsetStore } from '../consumer/offset-store.js';
 import { readerSettings } from '../options/reader-settings.js';

@@ -1,5 +1,5 @@
 import { DefinitionError } from '@rowcast/core';
-import { matchingTopics, topicChoice, type TopicChoice } from '../options/topic-choice.js';
+import { anyTopic, topicChoice, type TopicChoice } from '../options/topic-choice.js';
 import { partitionerFrom } from '../options/user-code.js';
 import { writerSettings } from '../options/writer-settings.js';
 import type { Partitioner } from '../producer/partitioners.js';
@@ -32,8 +32,8 @@ export async function openRecordWriter<T>(given: RecordWriterOptions<T>): Promis
   if (options['sink.delivery-guarantee'] === 'exactly-once') {
     throw new DefinitionError({ reason: "'exactly-once' needs a job from one Kafka table to another" });
   }
-  const topics =
-    (options.topic ?? options['topic-pattern']) === undefined ? matchingTopics('.*') : topicChoice(options);
+  const topics = (options.topic ?? options['topic-pattern']) === undefined ? anyTopic : topicChoice(options);
+  await topics.prepare();
   const partitioner = (given.partitioner as Partitioner | undefined) ?? (await partitionerFrom(options, baseDirectory));
   const { Producer } = await import('../producer/producer.js');
   const producer = new Producer(writerSettings(options, baseDirectory), logger);

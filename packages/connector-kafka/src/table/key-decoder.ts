@@ -4,7 +4,8 @@ import {
   DataError,
   errorDetails,
   type Issue,
-  type MessageContext, type MessageDeserializer,
+  type MessageContext,
+  type MessageDeserializer,
   type Row,
 } from '@rowcast/core';
 import { isUtf8 } from 'node:buffer';

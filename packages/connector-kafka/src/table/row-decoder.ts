@@ -1,4 +1,12 @@
-import { type ChangeKind, type Collector, DataError, forwardCollector, type MessageContext, type MessageDeserializer, type Row } from '@rowcast/core';
+import {
+  type ChangeKind,
+  type Collector,
+  DataError,
+  forwardCollector,
+  type MessageContext,
+  type MessageDeserializer,
+  type Row,
+} from '@rowcast/core';
 import { topicChoice } from '../options/topic-choice.js';
 import { setColumn, splitColumns, type KafkaContext, type KeyColumn } from './columns.js';
 import { KeyDecoder } from './key-decoder.js';
@@ -25,7 +33,8 @@ export async function createRowDecoder(context: KafkaContext): Promise<RowDecode
 function withoutColumns(values: MessageDeserializer): MessageDeserializer {
   const isLineEnd = (byte: number): boolean => byte === 0x0a || byte === 0x0d;
   return {
-    deserialize: (bytes, out, context) => (bytes?.every(isLineEnd) ? out.collect({}) : values.deserialize(bytes, out, context)),
+    deserialize: (bytes, out, context) =>
+      bytes?.every(isLineEnd) ? out.collect({}) : values.deserialize(bytes, out, context),
     close: () => values.close(),
   };
 }

@@ -1,4 +1,12 @@
-import { type ChangeKind, DataError, DefinitionError, quote, type RecordHeader, type Row, type Serializer } from '@rowcast/core';
+import {
+  type ChangeKind,
+  DataError,
+  DefinitionError,
+  quote,
+  type RecordHeader,
+  type Row,
+  type Serializer,
+} from '@rowcast/core';
 import type { TopicChoice } from '../options/topic-choice.js';
 import type { AddressedRecord } from '../producer/producer.js';
 import { projection, splitColumns, type KafkaContext } from './columns.js';

@@ -18,6 +18,7 @@ export async function createSink(
   const job = kafkaJob(context);
   let settings = writerSettings(options, baseDirectory);
   const topics = topicChoice(options);
+  await topics.prepare();
   if (context.keyFormat && options['sink.partitioner'].toLowerCase() === 'round-robin') {
     throw new DefinitionError({
       reason: "'round-robin' would scatter the records of one key",

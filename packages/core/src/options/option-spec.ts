@@ -48,7 +48,9 @@ export type OptionValue<Spec> = Spec extends { type: 'boolean' }
           ? readonly string[]
           : Spec extends { type: 'map' }
             ? Readonly<Record<string, string>>
-            : Spec extends { type: 'format' } ? InnerFormat : string;
+            : Spec extends { type: 'format' }
+              ? InnerFormat
+              : string;
 
 /** Parsed options under their bare keys, with defaults filled in. */
 export type OptionValues<Specs extends OptionSpecs = OptionSpecs> = {

@@ -38,13 +38,19 @@ async function bind(host: Host, declared: RowType, options: TableOptions): Promi
 function formatMetadataColumns(schema: SchemaInput<unknown>, { fields }: RowType): MetadataColumn[] {
   if (typeof schema !== 'string') return [];
   const columns = parseMetadataColumns(schema).filter(({ key }) => key.startsWith(formatMetadataPrefix));
-  const repeated = columns.find((column) => [...fields, ...columns].some((other) => other !== column && other.name === column.name));
+  const repeated = columns.find((column) =>
+    [...fields, ...columns].some((other) => other !== column && other.name === column.name),
+  );
   if (repeated) throw new DefinitionError({ column: repeated.name, reason: 'it is declared twice' });
   return columns;
 }
 
 /** Makes what casts a METADATA column from the metadata's own type to the declared one, if those differ. */
-async function castsFor(host: Host, { name, type }: MetadataColumn, binding: MetadataBinding): Promise<((row: Row) => void)[]> {
+async function castsFor(
+  host: Host,
+  { name, type }: MetadataColumn,
+  binding: MetadataBinding,
+): Promise<((row: Row) => void)[]> {
   const own = printType(binding.type);
   if ([own, printType({ ...binding.type, nullable: true })].includes(printType(type))) return [];
   const cast = (await host.loadRowRules?.())?.caster(binding.type, type);
@@ -63,7 +69,11 @@ async function castsFor(host: Host, { name, type }: MetadataColumn, binding: Met
   ];
 }
 
-export async function createLoneDeserializer<T>(host: Host, schema: SchemaInput<T>, options: TableOptions): Promise<MessageDeserializer<T>> {
+export async function createLoneDeserializer<T>(
+  host: Host,
+  schema: SchemaInput<T>,
+  options: TableOptions,
+): Promise<MessageDeserializer<T>> {
   const { type, revive } = toSchema(schema);
   const [format, columns] = await bind(host, type, options);
   const wanted = formatMetadataColumns(schema, columns);
@@ -86,7 +96,11 @@ export async function createLoneDeserializer<T>(host: Host, schema: SchemaInput<
   };
 }
 
-export async function createLoneSerializer<T>(host: Host, schema: SchemaInput<T>, options: TableOptions): Promise<Serializer<T>> {
+export async function createLoneSerializer<T>(
+  host: Host,
+  schema: SchemaInput<T>,
+  options: TableOptions,
+): Promise<Serializer<T>> {
   const [format, columns] = await bind(host, toSchema(schema).type, options);
   const serializer = await format.createSerializer(columns);
   await serializer.open?.();

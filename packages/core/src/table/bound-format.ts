@@ -115,7 +115,9 @@ export class BoundFormat implements NestedFormat {
   }
 
   async createFileReader(schema: RowType): Promise<FileReader | undefined> {
-    const [created, inner] = await this.create(schema, undefined, (context) => this.factory.files?.createReader?.(context));
+    const [created, inner] = await this.create(schema, undefined, (context) =>
+      this.factory.files?.createReader?.(context),
+    );
     if (!created) return undefined;
     const reader = inner?.aroundFileReader(created) ?? created;
     const newCheck = await this.recordChecks(schema);
@@ -123,7 +125,9 @@ export class BoundFormat implements NestedFormat {
   }
 
   async createFileWriter(schema: RowType): Promise<FileWriter | undefined> {
-    const [writer, inner] = await this.create(schema, undefined, (context) => this.factory.files?.createWriter?.(context));
+    const [writer, inner] = await this.create(schema, undefined, (context) =>
+      this.factory.files?.createWriter?.(context),
+    );
     return writer && (inner?.aroundFileWriter(writer) ?? writer);
   }
 

@@ -51,7 +51,10 @@ export function recordChecks(rules: RowRules, type: RowType, limits: Limits): ()
   };
 }
 
-export function checkedDeserializer(deserializer: MessageDeserializer, newCheck: () => RecordCheck): MessageDeserializer {
+export function checkedDeserializer(
+  deserializer: MessageDeserializer,
+  newCheck: () => RecordCheck,
+): MessageDeserializer {
   return {
     deserialize(bytes, out, message) {
       const { take, end } = newCheck();

@@ -60,7 +60,10 @@ export function bindMetadata(
     const key = isFormats ? written.slice(formatMetadataPrefix.length) : written;
     const spec = owner.specs.get(key);
     if (!spec) {
-      const known = [...(connector?.specs.keys() ?? []), ...[...format.specs.keys()].map((each) => formatMetadataPrefix + each)];
+      const known = [
+        ...(connector?.specs.keys() ?? []),
+        ...[...format.specs.keys()].map((each) => formatMetadataPrefix + each),
+      ];
       const reason = `${owner.subject} has no metadata ${showKey(key)}`;
       throw new DefinitionError({ column: name, reason, fix: suggest(written, known, 'Metadata') });
     }

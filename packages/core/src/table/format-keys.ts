@@ -47,10 +47,17 @@ interface Naming {
 /** Only a default that leads back to its own format could nest deeper. */
 const maxNesting = 16;
 
-async function bindFormat(naming: Naming, registry: FactoryLoader, setting: FormatSetting, depth = 0): Promise<BoundFormat> {
+async function bindFormat(
+  naming: Naming,
+  registry: FactoryLoader,
+  setting: FormatSetting,
+  depth = 0,
+): Promise<BoundFormat> {
   const { identifier, prefix, choicePrefix } = naming;
   if (depth > maxNesting) {
-    throw new DefinitionError({ reason: `the format ${showKey(identifier)} lies inside more than ${maxNesting} others` });
+    throw new DefinitionError({
+      reason: `the format ${showKey(identifier)} lies inside more than ${maxNesting} others`,
+    });
   }
   const choice = parseOptions(formatChoiceOptions, naming.chosen, { owner: 'a format' });
   const wanted = { version: choice['property-version'], package: choice.package };

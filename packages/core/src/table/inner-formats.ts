@@ -3,7 +3,14 @@ import { DefinitionError } from '../errors.js';
 import type { ChangeKind, Collector } from '../spi/collector.js';
 import type { FileReader, FileWriter } from '../spi/files.js';
 import { forwardCollector } from '../spi/forward-collector.js';
-import type { Awaitable, InnerFormat, MessageContext, MessageDeserializer, OutgoingMessageContext, Serializer } from '../spi/messages.js';
+import type {
+  Awaitable,
+  InnerFormat,
+  MessageContext,
+  MessageDeserializer,
+  OutgoingMessageContext,
+  Serializer,
+} from '../spi/messages.js';
 import type { TableFormat } from '../spi/table-format.js';
 import type { RowType } from '../types/data-type.js';
 import { forwardFileReader } from './checked-rows.js';

@@ -3,7 +3,13 @@ import { DataError, DefinitionError } from '../errors.js';
 import { limitError } from '../limit-error.js';
 import type { ChangeKind, ChangeMode, Collector } from '../spi/collector.js';
 import { expectBytes, expectRow, guardDeserializer } from '../spi/contract.js';
-import type { Deserializer, MessageContext, MessageDeserializer, OutgoingMessageContext, Serializer } from '../spi/messages.js';
+import type {
+  Deserializer,
+  MessageContext,
+  MessageDeserializer,
+  OutgoingMessageContext,
+  Serializer,
+} from '../spi/messages.js';
 import type { Limits } from '../spi/services.js';
 import { quote } from '../text.js';
 
@@ -42,7 +48,9 @@ export function messageDeserializer(deserializer: Deserializer, rules: CallRules
     deserialize(bytes, out, message) {
       if (usesMessageContext) current = message ?? noContext;
       if (bytes == null) return called.deserializeNull?.(out);
-      return typeof bytes === 'object' && bytes.length <= limits.recordSize ? deserialize(bytes, out) : refuse(bytes, out);
+      return typeof bytes === 'object' && bytes.length <= limits.recordSize
+        ? deserialize(bytes, out)
+        : refuse(bytes, out);
     },
     close: async () => deserializer.close?.(),
   };

@@ -97,7 +97,10 @@ async function resolve(
   const { ofConnector: metadata, ofFormat } = bindMetadata(
     definition.columns,
     { subject: valueFormat.subject, specs: valueFormat.metadataSpecs() },
-    { subject: `the connector ${showKey(connector.identifier)}`, specs: new Map(Object.entries(connector.metadata ?? {})) },
+    {
+      subject: `the connector ${showKey(connector.identifier)}`,
+      specs: new Map(Object.entries(connector.metadata ?? {})),
+    },
   );
   const format = valueFormat.withMetadata(ofFormat);
   const deadLetters = { deadLetterTopic: policy.deadLetterTopic, deadLetterPath: policy.deadLetterPath };
@@ -115,10 +118,7 @@ async function resolve(
     // With a key format, only the connector knows which columns each format carries.
     if (!keyFormat) await format.check(schema);
   }
-  const secrets = [
-    ...secretValues(connector.options ?? {}, options),
-    ...formats.flatMap((each) => each.secrets()),
-  ];
+  const secrets = [...secretValues(connector.options ?? {}, options), ...formats.flatMap((each) => each.secrets())];
   return {
     name,
     columns,

@@ -8,7 +8,12 @@ const kindsOf: Readonly<Record<ChangeMode, readonly unknown[]>> = {
 };
 
 /** The kinds that a source gives, once it is known that the query can carry them. */
-export function sourceMode(table: ResolvedTable, format: TableFormat, source: Source, filtersOrJoins: boolean): ChangeMode {
+export function sourceMode(
+  table: ResolvedTable,
+  format: TableFormat,
+  source: Source,
+  filtersOrJoins: boolean,
+): ChangeMode {
   const name = quote(table.name);
   if (source.changeMode === undefined && (format.changeMode ?? 'insert-only') !== 'insert-only') {
     throw new DefinitionError({
@@ -45,7 +50,10 @@ export function checkSinkMode(from: string, gives: ChangeMode, into: string, tak
  * Makes what turns the second argument of `collect` into the kind that the sink is given, if any. What is no kind at
  * all counts as none, as `rows.forEach(out.collect)` passes an index.
  */
-export function kindReader(gives: ChangeMode, takes: ChangeMode | undefined): (given: unknown) => ChangeKind | undefined {
+export function kindReader(
+  gives: ChangeMode,
+  takes: ChangeMode | undefined,
+): (given: unknown) => ChangeKind | undefined {
   return (given) => {
     const isKind = gives === 'insert-only' ? kindsOf.retract.includes(given) : typeof given === 'string';
     const kind = isKind ? (given as ChangeKind) : '+I';
