@@ -30,7 +30,10 @@ export interface ConversionContext {
   readonly options?: Partial<OptionValues<typeof conversionOptions>>;
   /** Without limits, numbers of any length are read. */
   readonly limits?: NumberLimits;
-  /** True if the format tells numbers from text, as JSON does. `inferred-columns` then takes `12E3` for no code. */
+  /**
+   * Set for a reader of values that the format marks as numbers, such as JSON's bare ones. `120000` may then be a count
+   * as well as a TIME, and is refused. `12E3` cannot be a code, so `inferred-columns` takes it.
+   */
   readonly marksNumbers?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { parseType } from '@rowcast/core';
 import { expect, test } from 'vitest';
-import { ScalarInference } from '../src/index.js';
+import { ScalarInference, textReader } from '../src/index.js';
 import { outcome, read } from './support.js';
 
 const instant = 'TIMESTAMP_LTZ(0)';
@@ -96,6 +96,15 @@ test.each([
   expect(read(instant, text).reason).toContain(`abbreviation ${abbreviation}, which has more than one meaning`);
   expect(read(instant, text).fix).toContain(zone);
   expect(read(instant, text, { 'time-zone': zone })).toBe(read(instant, `${day} 12:00:00`, { 'time-zone': zone }));
+});
+
+test.each([
+  ['TIME', '120000', { code: 'invalid' }],
+  ['TIMESTAMP(0)', '20240309', { code: 'epoch' }],
+  ['TIMESTAMP(0)', '20240309160005', '2024-03-09T16:00:05'],
+  ['DATE', '20240309', '2024-03-09'],
+])('%s from the bare number %s', (type, text, expected) => {
+  expect(outcome(textReader(parseType(type), { marksNumbers: true })(text))).toEqual(expected);
 });
 
 test('an unknown abbreviation is named', () => {

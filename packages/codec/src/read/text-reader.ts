@@ -43,7 +43,7 @@ function declaredReader(type: DataType, context: ConversionContext): TextReader 
     case 'DATE':
       return dateReader(context.options?.['date-order']);
     case 'TIME':
-      return timeReader(type.precision);
+      return timeReader(type.precision, context);
     case 'TIMESTAMP':
     case 'TIMESTAMP_LTZ':
       return timestampReader(type, context);

@@ -105,10 +105,11 @@ function zoneOf({ abbreviation }: WrittenTime): string {
   return abbreviation ? `the zone ${abbreviation}` : 'an offset';
 }
 
-export function timeReader(precision: number): Reader {
+export function timeReader(precision: number, { marksNumbers }: ConversionContext): Reader {
   return function readTime(text) {
     const trimmed = text.trim();
-    const time = parseTime(trimmed) ?? (fourDigits.test(trimmed) ? undefined : parseTime(withColons(trimmed)));
+    const mayCount = marksNumbers || fourDigits.test(trimmed);
+    const time = parseTime(trimmed) ?? (mayCount ? undefined : parseTime(withColons(trimmed)));
     if (time?.offset || time?.abbreviation) {
       return new Failure(
         'offset',
@@ -122,14 +123,16 @@ export function timeReader(precision: number): Reader {
   };
 }
 
-export function timestampReader({ kind, precision }: TimeType, { options = {}, limits }: ConversionContext): Reader {
+export function timestampReader({ kind, precision }: TimeType, context: ConversionContext): Reader {
+  const { options = {}, limits, marksNumbers } = context;
   const { 'date-order': order, 'epoch-unit': unit, 'time-zone': zoneName = 'UTC' } = options;
   const zoned = kind === 'TIMESTAMP_LTZ';
   const zones = new Map<string, TimeZone>([[zoneName, timeZone(zoneName)]]);
 
-  /** Digits alone are a count if the table has a unit for one. Otherwise they are a date if it is a likely one. */
+  /** Digits alone are a date only if it is a likely one, and nothing speaks for a count. */
   function isCount(text: string, moment: WrittenMoment): boolean {
-    return onlyANumber.test(text) && (unit !== undefined || !isUsualYear(moment.date.year) || !isDay(moment));
+    if (!onlyANumber.test(text)) return false;
+    return unit !== undefined || (marksNumbers && !moment.time) || !isUsualYear(moment.date.year) || !isDay(moment);
   }
 
   function readEpoch(text: string): string | Failure {
