@@ -102,7 +102,7 @@ describeJvm('corrections to kafkajs', () => {
       ...(await ask('transaction', requests.initProducerId({ transactionalId, transactionTimeout: 30_000 }))),
     };
     await ask('transaction', requests.addOffsetsToTxn({ ...producer, groupId }));
-    const offsets = [{ topic, partition: 0, offset: 7, metadata: 'm' }];
+    const offsets = [{ topic, partition: 0, offset: 7, leaderEpoch: 3, metadata: 'm' }];
     await expect(ask('group', fencedTxnOffsetCommit(producer, former, offsets))).rejects.toMatchObject({
       cause: { type: 'ILLEGAL_GENERATION' },
     });

@@ -35,13 +35,16 @@ export interface Decoder {
   readArray<T>(read: () => T): T[];
   readUVarIntString(): string | null;
   readUVarIntArray<T>(read: () => T): T[] | null;
-  readTaggedFields(): unknown;
+  readUVarInt(): number;
+  forward(byteCount: number): void;
 }
 
 /** A request and the way to read its response, as a connection takes them. */
 export interface Exchange<Result> {
   readonly request: { apiKey: number; apiName: string; apiVersion: number; encode(): Promise<Encoder> };
   readonly response: { decode(payload: Buffer): Promise<Result>; parse(decoded: Result): Promise<Result> };
+  /** The same request at an older version, for a broker that does not take this one. */
+  readonly fallback?: Exchange<Result>;
 }
 
 export interface RequestQueue {

@@ -18,12 +18,11 @@ export function stableOffsetFetch(groupId: string, wanted: readonly TopicPartiti
       .writeBoolean(true)
       .writeUVarInt(NO_TAGS);
   }
-  return ownRequest('OffsetFetch', 7, encode, (payload) => {
-    const decoder = new Decoder(payload);
+  return flexibleRequest('OffsetFetch', 7, encode, (decoder) => {
     const offsets = decodeTopics(decoder, (topic, partition) => {
       const offset = Number(decoder.readInt64());
-      decoder.readInt32(); // The leader epoch.
-      return { topic, partition, offset, metadata: decoder.readUVarIntString() ?? '' };
+      const leaderEpoch = decoder.readInt32();
+      return { topic, partition, offset, leaderEpoch, metadata: decoder.readUVarIntString() ?? '' };
     });
     throwIfFailed(decoder);
     return offsets.filter(({ offset }) => offset >= 0);
@@ -36,11 +35,11 @@ export function fencedTxnOffsetCommit(
   membership: Membership,
   offsets: readonly CommittedOffset[],
 ): Exchange<object> {
-  const encodeOffset = ({ partition, offset, metadata }: CommittedOffset): Encoder =>
+  const encodeOffset = ({ partition, offset, leaderEpoch, metadata }: CommittedOffset): Encoder =>
     new Encoder()
       .writeInt32(partition)
       .writeInt64(offset)
-      .writeInt32(NO_LEADER_EPOCH)
+      .writeInt32(leaderEpoch ?? NO_LEADER_EPOCH)
       .writeUVarIntString(metadata)
       .writeUVarInt(NO_TAGS);
   const encode = (): Encoder =>
@@ -54,7 +53,35 @@ export function fencedTxnOffsetCommit(
       .writeUVarIntString(null) // The instance id of a static member.
       .writeUVarIntArray(encodeTopics(offsets, encodeOffset))
       .writeUVarInt(NO_TAGS);
-  return ownRequest('TxnOffsetCommit', 3, encode, (payload) => decodeTopics(new Decoder(payload), () => undefined));
+  return flexibleRequest('TxnOffsetCommit', 3, encode, (decoder) => decodeTopics(decoder, () => undefined));
+}
+
+/**
+ * kafkajs holds a connection back for the throttle time that `decode` gives it. So the rest of a response, which may
+ * hold an error to throw, is read in the step after that.
+ */
+function flexibleRequest<Result>(
+  apiName: string,
+  apiVersion: number,
+  encode: () => Encoder,
+  readRest: (decoder: Decoder) => Result,
+): Exchange<Result> {
+  const { request, response } = ownRequest(apiName, apiVersion, encode, (payload) => {
+    const decoder = new Decoder(payload);
+    skipTaggedFields(decoder);
+    return { clientSideThrottleTime: decoder.readInt32(), decoder };
+  });
+  const parse = async ({ decoder }: { decoder: Decoder }): Promise<Result> => readRest(decoder);
+  // Only `parse` sees what `decode` gives.
+  return { request, response: { ...response, parse } } as unknown as Exchange<Result>;
+}
+
+/** kafkajs's own method takes a field's size for a compact length, which is one more, and stops a byte short. */
+function skipTaggedFields(decoder: Decoder): void {
+  for (let count = decoder.readUVarInt(); count > 0; count--) {
+    decoder.readUVarInt(); // The tag.
+    decoder.forward(decoder.readUVarInt());
+  }
 }
 
 function startRequest(): Encoder {
@@ -67,18 +94,16 @@ function encodeTopics<T extends TopicPartition>(items: readonly T[], encodeItem:
   );
 }
 
-/** Reads a response up to the end of its topics. `read` takes what lies between a partition's number and its error. */
+/** Reads a response's topics. `read` takes what lies between a partition's number and its error. */
 function decodeTopics<T>(decoder: Decoder, read: (topic: string, partition: number) => T): T[] {
   function structures<Item>(readItem: () => Item): Item[] {
     const items = decoder.readUVarIntArray(() => {
       const item = readItem();
-      decoder.readTaggedFields();
+      skipTaggedFields(decoder);
       return item;
     });
     return items ?? [];
   }
-  decoder.readTaggedFields();
-  decoder.readInt32(); // The throttle time.
   const topics = structures(() => {
     const topic = decoder.readUVarIntString()!;
     return structures(() => {
