@@ -1,10 +1,12 @@
 // What the errors of brokers and sockets mean, and how to say it.
 import { OutageError } from '@rowcast/core';
 import { ConnectionError, describeAddress } from '../kafkajs/connection.js';
+import { meaningOf } from '../kafkajs/corrections/error-codes.js';
 
 /** Whether the broker answered with one of these error codes, by kafkajs's names for them. */
 export function hasType(error: unknown, ...types: string[]): boolean {
-  const { type, cause } = error as { type?: string; cause?: unknown };
+  const { type } = meaningOf(error);
+  const { cause } = error as Error;
   return type === undefined ? cause instanceof Error && hasType(cause, ...types) : types.includes(type);
 }
 
@@ -18,11 +20,26 @@ export function isDeletedTopic(error: unknown): boolean {
   return hasType(error, 'UNKNOWN_TOPIC_OR_PARTITION');
 }
 
+/** In the answer to a batch: it is larger than a message or a segment of the topic may be. */
+export function isTooLarge(error: unknown): boolean {
+  return hasType(error, 'MESSAGE_TOO_LARGE', 'RECORD_LIST_TOO_LARGE');
+}
+
+/** In the answer to a batch: the broker has forgotten the writer, or does not have the batch before this one. */
+export function isLostSequence(error: unknown): boolean {
+  return hasType(error, 'UNKNOWN_PRODUCER_ID', 'OUT_OF_ORDER_SEQUENCE_NUMBER');
+}
+
+/** Marks a broker's error whose cause has been dealt with, so that the request is tried again. */
+export function asTransient(error: Error): Error {
+  return Object.assign(error, { retriable: true });
+}
+
 /** Whether the same request may succeed later, perhaps at another broker. */
 export function isTransient(error: unknown): boolean {
   if (error instanceof ConnectionError) return !isTlsFailure(error);
-  const { name, retriable } = error as { name: string; retriable?: boolean };
-  return name === 'KafkaJSProtocolError' && (retriable === true || hasType(error, 'OPERATION_NOT_ATTEMPTED'));
+  if ((error as Error).name !== 'KafkaJSProtocolError') return false;
+  return meaningOf(error).retriable === true || hasType(error, 'OPERATION_NOT_ATTEMPTED');
 }
 
 function isTlsFailure({ code = '' }: ConnectionError): boolean {
@@ -48,12 +65,11 @@ const FIXES: Readonly<Record<string, string>> = {
     "Another kind of client is in that group; give this table its own 'properties.group.id'.",
   INVALID_SESSION_TIMEOUT: "Set 'properties.session.timeout.ms' within that range.",
   INVALID_TRANSACTION_TIMEOUT: "Lower 'properties.transaction.timeout.ms'.",
-  MESSAGE_TOO_LARGE: "Raise the topic's max.message.bytes, or set 'properties.max.request.size' to it.",
   INVALID_RECORD: 'A compacted topic needs a key on every record.',
 };
 
 export function describeFailure(error: unknown): string {
-  if (!(error instanceof ConnectionError)) return (error as Error).message.replace(/\.$/, '');
+  if (!(error instanceof ConnectionError)) return meaningOf(error).message.replace(/\.$/, '');
   const broker = describeAddress(error.address);
   if (!isTlsFailure(error)) return `no connection to ${broker}, as ${SOCKET_FAULTS[error.code ?? ''] ?? error.message}`;
   return `TLS with ${broker} failed (${error.code!.startsWith('ERR_SSL_') ? error.code : error.message.trim()})`;

@@ -1,5 +1,6 @@
+import type { Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
-import { hasType } from '../client/failures.js';
+import { asTransient, hasType, isLostSequence, isTooLarge } from '../client/failures.js';
 import { LeaderDispatcher, type LeaderWork } from '../client/leader-dispatcher.js';
 import { byName, nameOf, type TopicPartition } from '../client/topic-partition.js';
 import { Wakeup } from '../client/waiting.js';
@@ -7,7 +8,9 @@ import type { Address } from '../kafkajs/connection.js';
 import { produce } from '../kafkajs/corrections/produce.js';
 import type { ProducerId } from '../kafkajs/requests.js';
 import type { WriterSettings } from '../options/writer-settings.js';
-import { BatchBuilder, contentSize, type OutgoingRecord } from '../wire/batch-builder.js';
+import type { OutgoingRecord } from '../wire/batch-builder.js';
+import { PartitionQueue } from './partition-queue.js';
+import { stoppedByLargeRecord } from './refusals.js';
 import type { TargetTopic } from './target-topic.js';
 
 /** Whom the broker knows the writer as. */
@@ -15,18 +18,11 @@ export interface Sender extends ProducerId {
   readonly transactionalId?: string;
   /** Called before records go to these partitions. */
   enlist?(partitions: readonly TopicPartition[]): Promise<void>;
+  /** Gives another id, for a partition that has used up the epochs of this one. */
+  newId?(): Promise<ProducerId>;
 }
 
-interface PartitionQueue extends TopicPartition {
-  /** Full batches, oldest first. The first stays until the broker has acknowledged it. */
-  readonly closed: BatchBuilder[];
-  open: BatchBuilder | undefined;
-  /** The first closed batch, as it goes out on every attempt. */
-  encoded: Promise<Buffer> | undefined;
-  sequence: number;
-}
-
-const SEQUENCE_LIMIT = 2 ** 31;
+const MAX_EPOCH = 2 ** 15 - 1;
 
 /**
  * Holds records until their leaders have acknowledged them. A partition has one batch in flight, and a retry sends the
@@ -38,31 +34,34 @@ export class Outbox implements LeaderWork<PartitionQueue> {
   private readonly queues = new Map<string, PartitionQueue[]>();
   private readonly waiting = new Set<PartitionQueue>();
   private readonly progress = new Wakeup();
+  private readonly held = { bytes: 0 };
   private hasNewWork = false;
-  private heldBytes = 0;
+  private requestsInFlight = 0;
   private failure: Error | undefined;
 
   constructor(
     private readonly cluster: Cluster,
     private readonly settings: WriterSettings,
+    private readonly logger: Logger,
     private readonly sender: Sender | undefined,
   ) {
     this.dispatcher = new LeaderDispatcher(cluster, this);
   }
 
-  append(topic: TargetTopic, partition: number, record: OutgoingRecord): void {
-    const queue = this.queueOf(topic.name, partition);
-    const content = contentSize(record);
-    if (queue.open?.hasRoom(content, topic.batchSize) === false) closeBatch(queue);
-    if (!queue.open) {
-      queue.open = new BatchBuilder(queue.closed.at(-1)?.size);
-      this.heldBytes += queue.open.size;
-      this.hasNewWork ||= !this.waiting.has(queue);
+  /** Whether a batch that was never acknowledged may yet reach its broker. */
+  get isInDoubt(): boolean {
+    return [...this.waiting].some(({ isInDoubt }) => isInDoubt);
+  }
+
+  /** With `onTooLarge`, a record that the broker finds too large is dropped. Without it, that ends the writing. */
+  append(topic: TargetTopic, partition: number, record: OutgoingRecord, onTooLarge?: () => void): void {
+    const queue = this.queueOf(topic, partition);
+    if (queue.isEmpty) {
+      this.hasNewWork = true;
       this.waiting.add(queue);
     }
-    const sizeBefore = queue.open.size;
-    queue.open.append(record, content);
-    this.heldBytes += queue.open.size - sizeBefore;
+    queue.limit = topic.batchLimit;
+    queue.append(record, onTooLarge);
   }
 
   /** Sends, and resolves when no more than `bytes` are still to be acknowledged. */
@@ -70,8 +69,15 @@ export class Outbox implements LeaderWork<PartitionQueue> {
     // A partition that was already waiting is seen to when the request in its way ends.
     if (this.hasNewWork) this.dispatcher.dispatch();
     this.hasNewWork = false;
-    while (!this.failure && this.heldBytes > bytes) await this.progress.wait();
+    while (!this.failure && this.held.bytes > bytes) await this.progress.wait();
     if (this.failure) throw this.failure;
+  }
+
+  /** Sends nothing more, and resolves when each request in flight has been answered or has failed. */
+  async settle(): Promise<void> {
+    this.fail(new Error('the writer is closed'));
+    while (this.requestsInFlight > 0) await this.progress.wait();
+    this.discard();
   }
 
   /** Drops what has not been acknowledged. */
@@ -81,32 +87,17 @@ export class Outbox implements LeaderWork<PartitionQueue> {
   }
 
   ready(): readonly PartitionQueue[] {
-    return [...this.waiting];
+    return this.failure ? [] : [...this.waiting];
   }
 
   async request(leader: Address, queues: readonly PartitionQueue[]): Promise<Map<PartitionQueue, unknown>> {
-    const { settings, sender } = this;
-    const [batches] = await Promise.all([
-      Promise.all(queues.map(async (queue) => ({ ...queue, bytes: await (queue.encoded ??= this.encodeNext(queue)) }))),
-      sender?.enlist?.(queues),
-    ]);
-    if (this.failure) throw this.failure;
-    const request = produce({
-      transactionalId: sender?.transactionalId ?? null,
-      acks: settings.acks,
-      timeoutMs: settings.cluster.requestTimeoutMs,
-      batches,
-    });
-    const answers = byName((await this.cluster.send(leader, 'records', request)).partitions);
-
-    const failures = new Map<PartitionQueue, unknown>();
-    for (const queue of queues) {
-      const { error } = answers.get(nameOf(queue))!;
-      if (error && !hasType(error, 'DUPLICATE_SEQUENCE_NUMBER')) failures.set(queue, error);
-      else this.acknowledge(queue);
+    this.requestsInFlight++;
+    try {
+      return await this.send(leader, queues);
+    } finally {
+      this.requestsInFlight--;
+      this.progress.notify();
     }
-    this.progress.notify();
-    return failures;
   }
 
   fail(error: Error): void {
@@ -114,33 +105,83 @@ export class Outbox implements LeaderWork<PartitionQueue> {
     this.progress.notify();
   }
 
-  private encodeNext(queue: PartitionQueue): Promise<Buffer> {
-    if (queue.closed.length === 0) closeBatch(queue);
-    const { sender } = this;
-    const identity = sender && {
-      ...sender,
-      sequence: queue.sequence,
-      transactional: sender.transactionalId !== undefined,
-    };
-    return queue.closed[0].finish(this.settings.compression, identity);
+  private async send(leader: Address, queues: readonly PartitionQueue[]): Promise<Map<PartitionQueue, unknown>> {
+    const { settings, sender } = this;
+    const [batches] = await Promise.all([
+      Promise.all(queues.map((queue) => this.nextBatch(queue))),
+      sender?.enlist?.(queues),
+    ]);
+    const failures = new Map<PartitionQueue, unknown>();
+    if (this.failure) return failures;
+    const request = produce({
+      transactionalId: sender?.transactionalId ?? null,
+      acks: settings.acks,
+      timeoutMs: settings.cluster.requestTimeoutMs,
+      batches,
+    });
+    const { partitions } = await this.cluster.send(leader, 'records', request).catch((error: unknown) => {
+      for (const queue of queues) queue.isInDoubt = true;
+      throw error;
+    });
+
+    const answers = byName(partitions);
+    for (const [index, queue] of queues.entries()) {
+      const failure = this.takeAnswer(queue, batches[index].bytes.length, answers.get(nameOf(queue))!.error);
+      if (failure) failures.set(queue, failure);
+      if (queue.isEmpty) this.waiting.delete(queue);
+    }
+    return failures;
   }
 
-  private acknowledge(queue: PartitionQueue): void {
-    const batch = queue.closed.shift()!;
-    queue.encoded = undefined;
-    queue.sequence = (queue.sequence + batch.count) % SEQUENCE_LIMIT;
-    this.heldBytes -= batch.size;
-    if (queue.closed.length === 0 && !queue.open) this.waiting.delete(queue);
+  private async nextBatch(queue: PartitionQueue): Promise<TopicPartition & { bytes: Buffer }> {
+    if (queue.producer && queue.producer.producerEpoch > MAX_EPOCH) queue.producer = await this.sender!.newId!();
+    const bytes = await queue.encodeFirst(this.settings.compression, this.isTransactional);
+    return { topic: queue.topic, partition: queue.partition, bytes };
   }
 
-  private queueOf(topic: string, partition: number): PartitionQueue {
-    let queues = this.queues.get(topic);
-    if (!queues) this.queues.set(topic, (queues = []));
-    return (queues[partition] ??= { topic, partition, closed: [], open: undefined, encoded: undefined, sequence: 0 });
+  /** Returns the failure that is left to be waited out or reported, if any. */
+  private takeAnswer(queue: PartitionQueue, sentSize: number, error: Error | undefined): Error | undefined {
+    if (!error || hasType(error, 'DUPLICATE_SEQUENCE_NUMBER')) {
+      queue.limit.noteTaken(sentSize);
+      return void queue.acknowledgeFirst();
+    }
+    if (isTooLarge(error)) return this.takeRefusal(queue, sentSize, error);
+    // A transaction's epoch is its coordinator's to give, so there the transaction is aborted instead.
+    if (isLostSequence(error) && queue.producer && !this.isTransactional) {
+      if (queue.sequence > 0 && hasType(error, 'OUT_OF_ORDER_SEQUENCE_NUMBER')) this.warnOfGap(queue);
+      queue.takeNewEpoch();
+      return asTransient(error);
+    }
+    queue.isInDoubt = true;
+    return error;
   }
-}
 
-function closeBatch(queue: PartitionQueue): void {
-  queue.closed.push(queue.open!);
-  queue.open = undefined;
+  private takeRefusal(queue: PartitionQueue, sentSize: number, error: Error): Error | undefined {
+    const { first, firstWatcher, isInDoubt } = queue;
+    queue.limit.noteRefused(first.size, sentSize);
+    if (first.count > 1) return void queue.forgetEncoding();
+    // Had an earlier attempt been stored, the next record would pass for a copy of it, unless the epoch changes.
+    if (!firstWatcher || (isInDoubt && this.isTransactional)) {
+      return stoppedByLargeRecord(queue, first.records().next().value!, error);
+    }
+    queue.removeFirst();
+    if (isInDoubt && queue.producer) queue.takeNewEpoch();
+    return void firstWatcher();
+  }
+
+  private warnOfGap(partition: TopicPartition): void {
+    this.logger.warn(
+      `the broker misses earlier records of this writer in ${nameOf(partition)}, as after an unclean leader election. Writing goes on.`,
+    );
+  }
+
+  private get isTransactional(): boolean {
+    return this.sender?.transactionalId !== undefined;
+  }
+
+  private queueOf({ name, batchLimit }: TargetTopic, partition: number): PartitionQueue {
+    let queues = this.queues.get(name);
+    if (!queues) this.queues.set(name, (queues = []));
+    return (queues[partition] ??= new PartitionQueue(name, partition, batchLimit, this.sender, this.held));
+  }
 }

@@ -1,11 +1,12 @@
-import type { Logger } from '@rowcast/core';
+import type { DataError, Logger } from '@rowcast/core';
 import { Cluster } from '../client/cluster.js';
-import { initProducerId } from '../kafkajs/requests.js';
+import { initProducerId, type ProducerId } from '../kafkajs/requests.js';
 import type { WriterSettings } from '../options/writer-settings.js';
-import type { OutgoingRecord } from '../wire/batch-builder.js';
+import { BatchBuilder, type OutgoingRecord } from '../wire/batch-builder.js';
 import { Outbox } from './outbox.js';
 import { checkPartition, type PartitionedRecord, type Partitioner } from './partitioners.js';
-import { checkRecord, describeTarget, type TargetTopic } from './target-topic.js';
+import { refusedAsTooLarge } from './refusals.js';
+import { checkRecord, describeTarget, mayBeTooLarge, type TargetTopic } from './target-topic.js';
 import { Transaction } from './transaction.js';
 
 export interface AddressedRecord extends OutgoingRecord, PartitionedRecord {
@@ -25,7 +26,7 @@ export class Producer {
 
   constructor(
     private readonly settings: WriterSettings,
-    logger: Logger,
+    private readonly logger: Logger,
   ) {
     this.cluster = new Cluster(settings.cluster, settings.outageTimeoutMs, logger);
     if (settings.guarantee === 'exactly-once')
@@ -47,30 +48,51 @@ export class Producer {
   }
 
   async lookUpTopic(name: string): Promise<TargetTopic> {
-    const topic = await describeTarget(this.cluster, this.settings, name);
+    const topic = await describeTarget(this.cluster, this.settings, name, this.topics.get(name));
     this.topics.set(name, topic);
     return topic;
   }
 
-  /** Resolves when there is room for more. The records have been checked against their topics' rules. */
-  async write(records: readonly AddressedRecord[], partitioner: Partitioner): Promise<void> {
+  /** Whether only the broker can tell if the record is too large. */
+  mayRefuse(record: AddressedRecord): boolean {
+    const topic = this.topics.get(record.topic);
+    return !topic || mayBeTooLarge(topic, record);
+  }
+
+  /**
+   * Resolves when there is room for more. The records have been checked against their topics' rules.
+   * With `onRefused`, it waits for those that the broker may refuse, and reports each that was left out for its size.
+   */
+  async write(
+    records: readonly AddressedRecord[],
+    partitioner: Partitioner,
+    onRefused?: (index: number, error: DataError) => void,
+  ): Promise<void> {
     if (performance.now() > this.topicsExpireAt) await this.refreshTopics();
     const outbox = this.outbox!;
     let topic: TargetTopic | undefined;
-    for (const record of records) {
+    const refused: number[] = [];
+    let mustWait = false;
+    for (let index = 0; index < records.length; index++) {
+      const record = records[index];
       if (topic?.name !== record.topic) topic = this.topics.get(record.topic) ?? (await this.lookUpTopic(record.topic));
-      outbox.append(
-        topic,
-        checkPartition(topic, record.partition ?? partitioner(record, topic.partitionCount)),
-        record,
-      );
+      const partition = checkPartition(topic, record.partition ?? partitioner(record, topic.partitionCount));
+      const isDoubtful = onRefused !== undefined && mayBeTooLarge(topic, record);
+      mustWait ||= isDoubtful;
+      outbox.append(topic, partition, record, isDoubtful ? adding(index, refused) : undefined);
     }
-    await outbox.drainTo(this.settings.bufferSize);
+    await outbox.drainTo(mustWait ? 0 : this.settings.bufferSize);
+    for (const index of refused.toSorted((a, b) => a - b))
+      onRefused!(index, refusedAsTooLarge(records[index].topic, records[index]));
   }
 
+  /** Throws a DataError for a record that is not written, and can be used again afterwards. */
   async checkAndWrite(record: AddressedRecord, partitioner: Partitioner): Promise<void> {
-    checkRecord(this.topics.get(record.topic) ?? (await this.lookUpTopic(record.topic)), record, Date.now());
-    await this.write([record], partitioner);
+    const topic = this.topics.get(record.topic) ?? (await this.lookUpTopic(record.topic));
+    checkRecord(topic, record, Date.now());
+    // Records that compress well would otherwise each wait for the broker, and so never show that it takes more.
+    const isDoubtful = mayBeTooLarge(topic, record) && (await this.sizeAsSent(record)) > topic.batchLimit.takes;
+    await this.write([record], partitioner, isDoubtful ? throwRefusal : undefined);
   }
 
   /** Resolves when the brokers have acknowledged everything written so far. */
@@ -90,10 +112,16 @@ export class Producer {
     this.topicsExpireAt = performance.now() + settings.metadataMaxAgeMs;
     if (this.transaction) return;
     const request = initProducerId({ transactionalId: null, transactionTimeout: settings.transactionTimeoutMs });
-    const sender = settings.isIdempotent
-      ? await cluster.retries.run('get a producer id', () => cluster.askAnyBroker(request))
-      : undefined;
-    this.outbox = new Outbox(cluster, settings, sender);
+    const newId = (): Promise<ProducerId> =>
+      cluster.retries.run('get a producer id', () => cluster.askAnyBroker(request));
+    const sender = settings.isIdempotent ? { ...(await newId()), newId } : undefined;
+    this.outbox = new Outbox(cluster, settings, this.logger, sender);
+  }
+
+  private async sizeAsSent(record: OutgoingRecord): Promise<number> {
+    const batch = new BatchBuilder();
+    batch.append(record);
+    return (await batch.finish(this.settings.compression)).length;
   }
 
   /** Partitions may have been added. */
@@ -101,4 +129,13 @@ export class Producer {
     for (const name of this.topics.keys()) await this.lookUpTopic(name);
     this.topicsExpireAt = performance.now() + this.settings.metadataMaxAgeMs;
   }
+}
+
+/** Made outside the loop over records, where a closure would cost an allocation for every record. */
+function adding(index: number, list: number[]): () => void {
+  return () => void list.push(index);
+}
+
+function throwRefusal(_index: number, error: DataError): never {
+  throw error;
 }

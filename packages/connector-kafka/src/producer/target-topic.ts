@@ -6,6 +6,7 @@ import { describeConfigs } from '../kafkajs/requests.js';
 import type { WriterSettings } from '../options/writer-settings.js';
 import { YEAR_10000 } from '../wire/layout.js';
 import { contentSize, soleRecordBatchSize, type OutgoingRecord } from '../wire/batch-builder.js';
+import { BatchLimit } from './batch-limit.js';
 
 /** What a topic takes. The broker refuses a whole batch for one record, so each is checked here before it joins one. */
 export interface TopicRules {
@@ -18,30 +19,49 @@ export interface TopicRules {
 export interface TargetTopic extends TopicRules {
   readonly name: string;
   readonly partitionCount: number;
-  readonly batchSize: number;
+  /** The topic's own limit on a batch, if its settings can be read. */
+  readonly statedLimit: number | undefined;
+  readonly batchLimit: BatchLimit;
 }
 
 const TOPIC_RESOURCE = 2;
 const BROKER_MAX_MESSAGE_BYTES = 1_048_588;
 const CONFIG = {
   size: 'max.message.bytes',
+  segmentSize: 'segment.bytes',
   cleanup: 'cleanup.policy',
   timestampType: 'message.timestamp.type',
   ahead: 'message.timestamp.after.max.ms',
   behind: 'message.timestamp.before.max.ms',
 };
 
-export async function describeTarget(cluster: Cluster, settings: WriterSettings, name: string): Promise<TargetTopic> {
+/** What the broker's answers have shown of the `earlier` topic is kept, unless its stated limit has changed. */
+export async function describeTarget(
+  cluster: Cluster,
+  settings: WriterSettings,
+  name: string,
+  earlier: TargetTopic | undefined,
+): Promise<TargetTopic> {
   const partitionCount = (await requireTopics(cluster, [name], settings.createsTopics)).get(name)!;
   const config = await readConfig(cluster, name);
   const rules = rulesFrom(settings, config);
-  const batchSize = Math.min(settings.batchSize, rules.maxRecordSize, Number(config.get(CONFIG.size) ?? Infinity));
-  return { ...rules, name, partitionCount, batchSize };
+  const statedLimit = statedLimitOf(config);
+  const batchLimit =
+    earlier && earlier.statedLimit === statedLimit
+      ? earlier.batchLimit
+      : new BatchLimit(Math.min(settings.batchSize, rules.maxRecordSize, statedLimit ?? Infinity), statedLimit ?? 0);
+  return { ...rules, name, partitionCount, statedLimit, batchLimit };
+}
+
+/** A batch must fit in a segment too. */
+function statedLimitOf(config: ReadonlyMap<string, string>): number | undefined {
+  const size = config.get(CONFIG.size);
+  return size === undefined ? undefined : Math.min(Number(size), Number(config.get(CONFIG.segmentSize) ?? Infinity));
 }
 
 /** Without a topic's `config`, these are the rules of a broker as it comes. */
 export function rulesFrom(settings: WriterSettings, config: ReadonlyMap<string, string> = new Map()): TopicRules {
-  const topicLimit = Number(config.get(CONFIG.size) ?? settings.maxRequestSize ?? BROKER_MAX_MESSAGE_BYTES);
+  const topicLimit = statedLimitOf(config) ?? settings.maxRequestSize ?? BROKER_MAX_MESSAGE_BYTES;
   const ownLimit = settings.maxRequestSize ?? topicLimit;
   const timeLimit = (key: string): number =>
     config.get(CONFIG.timestampType) === 'CreateTime' ? Number(config.get(key) ?? Infinity) : Infinity;
@@ -70,6 +90,11 @@ function readConfig(cluster: Cluster, name: string): Promise<Map<string, string>
 
 export function fitsSize(rules: TopicRules, record: OutgoingRecord): boolean {
   return soleRecordBatchSize(contentSize(record)) <= rules.maxRecordSize;
+}
+
+/** Whether a record that keeps the topic's rules is larger than anything the broker is known to take. */
+export function mayBeTooLarge({ batchLimit, maxRecordSize }: TargetTopic, record: OutgoingRecord): boolean {
+  return batchLimit.takes < maxRecordSize && soleRecordBatchSize(contentSize(record)) > batchLimit.takes;
 }
 
 /** Throws a DataError for a record that the broker would refuse. */

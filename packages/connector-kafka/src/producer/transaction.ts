@@ -1,6 +1,6 @@
 import { DefinitionError, OutageError, quote, type Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
-import { hasType, isDeletedTopic, isLostMembership } from '../client/failures.js';
+import { describeFailure, hasType, isDeletedTopic, isLostMembership, isLostSequence } from '../client/failures.js';
 import { groupByTopic, nameOf, type CommittedOffset, type TopicPartition } from '../client/topic-partition.js';
 import { bestEffort } from '../client/waiting.js';
 import { fencedTxnOffsetCommit } from '../kafkajs/corrections/fenced-offsets.js';
@@ -26,7 +26,18 @@ const MAX_LOSSES_IN_A_ROW = 5;
 
 /** The broker has aborted the transaction, as it timed out or another process has taken over its id. */
 function isFenced(error: unknown): boolean {
-  return hasType(error, 'INVALID_PRODUCER_EPOCH', 'INVALID_TXN_STATE', 'INVALID_PRODUCER_ID_MAPPING');
+  return hasType(
+    error,
+    'INVALID_PRODUCER_EPOCH',
+    'PRODUCER_FENCED',
+    'INVALID_TXN_STATE',
+    'INVALID_PRODUCER_ID_MAPPING',
+  );
+}
+
+/** The transaction cannot go on, but one under a new epoch can. */
+function mustAbort(error: unknown): boolean {
+  return isLostSequence(error) || hasType(error, 'TRANSACTION_ABORTABLE');
 }
 
 /**
@@ -42,6 +53,7 @@ export class Transaction {
   private session: Session | undefined;
   private loss: Error | undefined;
   private lossesInARow = 0;
+  private aborting: Promise<void> | undefined;
 
   constructor(
     private readonly cluster: Cluster,
@@ -73,8 +85,8 @@ export class Transaction {
     this.loss = undefined;
   }
 
-  append(topic: TargetTopic, partition: number, record: OutgoingRecord): void {
-    if (!this.loss) this.session!.outbox.append(topic, partition, record);
+  append(topic: TargetTopic, partition: number, record: OutgoingRecord, onTooLarge?: () => void): void {
+    if (!this.loss) this.session!.outbox.append(topic, partition, record, onTooLarge);
   }
 
   async drainTo(bytes: number): Promise<void> {
@@ -82,7 +94,7 @@ export class Transaction {
     try {
       await this.session?.outbox.drainTo(bytes);
     } catch (error) {
-      if (!isFenced(error)) throw error;
+      if (!isFenced(error) && !mustAbort(error)) throw error;
       this.lose(error as Error);
     }
   }
@@ -99,7 +111,7 @@ export class Transaction {
       await this.commitOffsets(action, session, offsets);
       await this.ask(action, producer.transactionalId, requests.endTxn({ ...producer, transactionResult: true }));
     } catch (error) {
-      if (!isFenced(error) && !isLostMembership(error) && !isDeletedTopic(error)) throw error;
+      if (!isFenced(error) && !mustAbort(error) && !isLostMembership(error) && !isDeletedTopic(error)) throw error;
       this.lose(error as Error);
       return false;
     }
@@ -129,15 +141,32 @@ export class Transaction {
   async discard(): Promise<void> {
     const { session } = this;
     this.session = undefined;
-    session?.outbox.discard();
-    if (!session?.isOpen) return;
-    const abort = requests.endTxn({ ...session.producer, transactionResult: false });
-    await bestEffort(this.cluster.askCoordinator('transaction', session.producer.transactionalId, abort));
+    if (session) this.aborting = this.abort(session);
+    await this.aborting;
+  }
+
+  /** A batch that reached its broker after the abort would become part of the next transaction under this id. */
+  private async abort(session: Session): Promise<void> {
+    const { producer, membership, outbox } = session;
+    const { transactionalId } = producer;
+    const ask = (request: Exchange<unknown>): Promise<unknown> =>
+      this.cluster.askCoordinator('transaction', transactionalId, request);
+    await outbox.settle();
+    if (!session.isOpen) return;
+    if (!outbox.isInDoubt) return bestEffort(ask(requests.endTxn({ ...producer, transactionResult: false })));
+
+    // Claiming the id anew aborts under a higher epoch, which shuts a late batch out. It would also abort the work of
+    // a process that has taken the id over, so first a harmless request shows that none has.
+    let ownsId = false;
+    const check = ask(requests.addOffsetsToTxn({ ...producer, groupId: membership.groupId }));
+    await bestEffort(check.then(() => (ownsId = true)));
+    const transactionTimeout = this.settings.transactionTimeoutMs;
+    if (ownsId) await bestEffort(ask(requests.initProducerId({ transactionalId, transactionTimeout })));
   }
 
   private newSession(producer: requests.TransactionalProducer, membership: requests.Membership): Session {
     const enlist = (partitions: readonly TopicPartition[]): Promise<void> => this.enlist(session, partitions);
-    const outbox = new Outbox(this.cluster, this.settings, { ...producer, enlist });
+    const outbox = new Outbox(this.cluster, this.settings, this.logger, { ...producer, enlist });
     const session: Session = { producer, membership, outbox, enlisted: new Set(), isOpen: false, commits: 0 };
     return session;
   }
@@ -184,12 +213,13 @@ export class Transaction {
 
   private lose(cause: Error): void {
     this.loss = cause;
+    const brokersReason = mustAbort(cause) ? ` (${describeFailure(cause)})` : undefined;
     if (++this.lossesInARow >= MAX_LOSSES_IN_A_ROW) {
+      const reason = `${MAX_LOSSES_IN_A_ROW} transactions in a row were aborted${brokersReason ?? ''}`;
       const fix = "'properties.transaction.timeout.ms' must cover 'sink.checkpoint-interval' and the work on a batch.";
-      throw new OutageError({ reason: `${MAX_LOSSES_IN_A_ROW} transactions in a row were aborted`, fix, cause });
+      throw new OutageError({ reason, fix: brokersReason ? undefined : fix, cause });
     }
-    this.logger.warn(
-      'a transaction was aborted, as it timed out or its partitions changed hands. Its records are read, and counted, again.',
-    );
+    const why = brokersReason ?? ', as it timed out or its partitions changed hands';
+    this.logger.warn(`a transaction was aborted${why}. Its records are read, and counted, again.`);
   }
 }

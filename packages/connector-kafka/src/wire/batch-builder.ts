@@ -2,6 +2,7 @@ import type { RecordHeader } from '@rowcast/core';
 import { compress, compressionCode, type Compression } from './compression/index.js';
 import { crc32c } from './crc32c.js';
 import { ATTRIBUTE, FIELD, HEADER_SIZE, MAGIC, viewOf } from './layout.js';
+import { RecordCursor } from './record-cursor.js';
 
 export interface OutgoingRecord {
   readonly key: Uint8Array | null;
@@ -68,6 +69,16 @@ export class BatchBuilder {
     at = writeVarint(bytes, at, headers.length);
     for (const { key, value } of headers) at = writeField(bytes, writeField(bytes, at, Buffer.from(key)), value);
     this.size = at;
+  }
+
+  /** Reads the records back. Their keys and values are views into this batch. */
+  *records(): Generator<OutgoingRecord, undefined> {
+    const { bytes, count, baseTimestamp, maxTimestamp } = this;
+    const header = { baseOffset: 0, lastOffset: count - 1, leaderEpoch: -1, attributes: 0, producerId: -1 };
+    const cursor = new RecordCursor();
+    cursor.open({ ...header, baseTimestamp, maxTimestamp, count, bytes, start: HEADER_SIZE, end: this.size });
+    while (cursor.next())
+      yield { key: cursor.key(), value: cursor.value(), headers: cursor.headers(), timestamp: cursor.timestamp() };
   }
 
   /** The batch as it is sent. Without an identity the broker cannot tell a second copy from the first. */
