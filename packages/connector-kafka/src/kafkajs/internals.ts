@@ -27,6 +27,7 @@ export interface Encoder {
 }
 
 export interface Decoder {
+  readBoolean(): boolean;
   readInt16(): number;
   readInt32(): number;
   readInt64(): bigint;
@@ -43,8 +44,6 @@ export interface Decoder {
 export interface Exchange<Result> {
   readonly request: { apiKey: number; apiName: string; apiVersion: number; encode(): Promise<Encoder> };
   readonly response: { decode(payload: Buffer): Promise<Result>; parse(decoded: Result): Promise<Result> };
-  /** The same request at an older version, for a broker that does not take this one. */
-  readonly fallback?: Exchange<Result>;
 }
 
 export interface RequestQueue {
