@@ -4,8 +4,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeJvm } from '../jvm/describe-jvm.mjs';
 import { batchesOf, hidingSettings, refusing } from './support/produce-faults.ts';
 import { startProxy } from './support/proxy.ts';
-import { asGiven, readAll, text, wholeRecords, writeAll } from './support/records.ts';
-import { kafkaTable, newEnvironment } from './support/tables.ts';
+import { asGiven, onBroker, readAll, text, wholeRecords, writeAll } from './support/records.ts';
+import { insert, kafkaTable, newEnvironment } from './support/tables.ts';
 import { range, uniqueName, useTopics } from './support/topics.ts';
 
 const MESSAGE_TOO_LARGE = 10;
@@ -18,21 +18,24 @@ const row = (id, length = 1000) => `{"id":${id},"pad":"${noise(id, length)}"}`;
 
 describeJvm('a topic whose limit only the broker knows', () => {
   const topics = useTopics();
-  const smallTopic = (partitions) => topics.create({ partitions, config: { 'max.message.bytes': 20_000 } });
+  const smallTopic = (partitions, limit = 20_000) =>
+    topics.create({ partitions, config: { 'max.message.bytes': limit } });
 
   async function hidden(handlers) {
     const proxy = await startProxy({ DescribeConfigs: hidingSettings, ...handlers });
     return { proxy, client: { 'properties.bootstrap.servers': proxy.bootstrapServers } };
   }
 
-  async function copy(messages, { source, sink } = {}) {
-    const [input, output, dead] = await Promise.all([topics.create({ messages }), smallTopic(), smallTopic()]);
+  async function copy(
+    messages,
+    { source, sink, query = 'SELECT * FROM a', sourceColumns = 'id INT, pad STRING' } = {},
+  ) {
+    const [input, output, dead] = await Promise.all([topics.create({ messages }), smallTopic(), smallTopic(1, 50_000)]);
     const [{ client }, group] = [await hidden(), uniqueName()];
-    const columns = 'id INT, pad STRING';
     const { environment, warnings } = await newEnvironment();
     const ended = environment.execute(
-      `${kafkaTable('a', columns, { ...client, topic: input, 'properties.group.id': group, ...source?.(dead) })}
-      ${kafkaTable('b', columns, { ...client, topic: output, ...sink })} INSERT INTO b SELECT * FROM a`,
+      `${kafkaTable('a', sourceColumns, { ...client, topic: input, 'properties.group.id': group, ...source?.(dead) })}
+      ${kafkaTable('b', 'id INT, pad STRING', { ...client, topic: output, ...sink })} INSERT INTO b ${query}`,
     );
     return { input, output, dead, warnings, ended, committed: () => topics.committed(group, input) };
   }
@@ -108,6 +111,81 @@ describeJvm('a topic whose limit only the broker knows', () => {
   });
 
   describe('refuses a record that is too large alone', () => {
+    const rows = range(0, 100).map((id) => row(id, { 30: 40_000, 31: 41_000, 99: 90_000 }[id]));
+    const toLetters = (topic) => ({ 'dead-letter.topic': topic });
+    const lettersIn = async (topic) =>
+      (await readAll({ topic }, { deserializer: wholeRecords })).map(({ value, headers }) => ({
+        value: text(value),
+        ...Object.fromEntries(headers.map((header) => [header.key.slice('rowcast.'.length), text(header.value)])),
+      }));
+
+    test.each(SINKS)('to the dead letters, %s, where one too large for those leaves its place', async (_, sink) => {
+      const { output, dead, ended, committed } = await copy(rows, { source: toLetters, sink });
+      expect(await ended).toMatchObject([{ records: 100, clean: 97, rejected: 3, rows: 97, deadLetters: 3 }]);
+      expect(await readAll({ topic: output })).toEqual(rows.filter(({ length }) => length < 2000));
+      expect(await lettersIn(dead)).toMatchObject([
+        {
+          value: rows[30],
+          outcome: 'rejected',
+          reason: expect.stringContaining(`too large for the topic "${output}"`),
+        },
+        { value: rows[31], 'source.offset': '31' },
+        { value: null, 'source.offset': '99', 'value-omitted': 'true' },
+      ]);
+      expect(await committed()).toEqual([100]);
+    });
+
+    test.each(SINKS.slice(0, 2))(
+      'and fails the job at its place, %s, with nothing past it committed',
+      async (_, sink) => {
+        const { input, ended, committed } = await copy(rows, { sink });
+        await expect(ended).rejects.toMatchObject({ name: 'DataError', place: { topic: input, offset: '30' } });
+        expect((await committed())[0]).toBeLessThanOrEqual(30);
+      },
+    );
+
+    test('and counts it towards the ratio of bad records', async () => {
+      const { ended } = await copy(rows, { source: () => ({ 'on-error': 'skip', 'on-error.max-ratio': 0 }) });
+      await expect(ended).rejects.toThrow("more than 'on-error.max-ratio'");
+    });
+
+    test('as partial, if its other rows were written', async () => {
+      const record = JSON.stringify({ id: 1, pads: ['a', noise(1, 30_000), 'b'] });
+      const { output, dead, ended } = await copy([record], {
+        source: toLetters,
+        sourceColumns: 'id INT, pads ARRAY<STRING>',
+        query: 'SELECT id, pad FROM a CROSS JOIN UNNEST(pads) AS u (pad)',
+      });
+      expect(await ended).toMatchObject([{ records: 1, clean: 0, partial: 1, rows: 2 }]);
+      expect(await readAll({ topic: output })).toEqual(['{"id":1,"pad":"a"}', '{"id":1,"pad":"b"}']);
+      expect(await lettersIn(dead)).toMatchObject([{ value: record, outcome: 'partial' }]);
+    });
+
+    test('where the settings can be read, but the record was to shrink to fit', async () => {
+      const messages = [`{"id":0,"pad":"${'x'.repeat(40_000)}"}`, row(1, 40_000)];
+      const sink = onBroker({ 'properties.compression.type': 'gzip', 'properties.max.request.size': 100_000 });
+      const { output, dead, ended } = await copy(messages, { source: toLetters, sink });
+      await ended;
+      expect([await readAll({ topic: output }), await readAll({ topic: dead })]).toEqual(messages.map((one) => [one]));
+    });
+
+    test('in the first batch for a topic of a pattern', async () => {
+      const [topic, input] = [await smallTopic(), await topics.create({ messages: rows })];
+      const { environment } = await newEnvironment();
+      const counts = await environment.execute(
+        `${kafkaTable('a', 'id INT, pad STRING', { topic: input, 'on-error': 'skip' })}
+        ${kafkaTable('b', 'id INT, pad STRING, topic STRING METADATA', { 'topic-pattern': `${topic}.*` })}
+        INSERT INTO b SELECT id, pad, '${topic}' FROM a`,
+      );
+      expect(counts).toMatchObject([{ rows: 97, rejected: 3 }]);
+    });
+
+    test('by its number, among rows from code', async () => {
+      const [topic, { client }] = [await smallTopic(), await hidden()];
+      const given = range(0, 3000).map((id) => ({ pad: noise(id, id === 2500 ? 30_000 : 10) }));
+      await expect(insert('pad STRING', { ...client, topic }, given)).rejects.toThrow(/^row 2501: the record takes/);
+    });
+
     test.each(['none', 'gzip'])('to the record writer, which goes on (compression: %s)', async (compression) => {
       const [topic, { client }] = [await smallTopic(), await hidden()];
       const writer = await openWriter({ ...client, topic, 'properties.compression.type': compression });

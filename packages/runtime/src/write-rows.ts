@@ -7,6 +7,13 @@ const BATCH_ROWS = 2048;
 /** Rows that come slowly wait no longer than this for their batch to fill. */
 const LINGER_MILLISECONDS = 50;
 
+function atRow(index: number, cause: unknown): DataError {
+  const details = errorDetails(cause);
+  const error = new DataError({ ...details, cause });
+  error.message = `row ${index + 1}: ${describeProblem(details)}`;
+  return error;
+}
+
 /** Encodes each row as it comes, since a caller may fill one object again and again, and writes them in batches. */
 class BatchWriter {
   count = 0;
@@ -28,11 +35,7 @@ class BatchWriter {
       }
       this.items.push(this.sink.encode(this.transform ? this.transform(row as Row) : (row as Row)));
     } catch (cause) {
-      if (classifyError(cause) !== 'data') throw cause;
-      const details = errorDetails(cause);
-      const error = new DataError({ ...details, cause });
-      error.message = `row ${this.count + 1}: ${describeProblem(details)}`;
-      throw error;
+      throw classifyError(cause) === 'data' ? atRow(this.count, cause) : cause;
     }
     this.count++;
     return this.items.length >= BATCH_ROWS;
@@ -47,7 +50,11 @@ class BatchWriter {
     this.busy = true;
     const flushed = this.queue.then(async () => {
       const items = this.items.splice(0);
-      if (items.length > 0) await this.sink.write(items);
+      const rowsBefore = this.count - items.length;
+      const onRefused = (index: number, cause: Error): never => {
+        throw atRow(rowsBefore + index, cause);
+      };
+      if (items.length > 0) await this.sink.write(items, onRefused);
       await this.sink.checkpoint(force);
       this.busy = this.queue !== flushed;
     });

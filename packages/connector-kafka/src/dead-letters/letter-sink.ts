@@ -19,14 +19,14 @@ export function createLetterSink(context: KafkaContext, name: string): DeadLette
   let producer: Producer | undefined;
 
   function recordOf(letter: DeadLetter): AddressedRecord {
-    let record = letterToRecord(letter, Date.now());
-    if (!fitsSize(producer!.knownTopic(topic)!, record)) {
-      logger.warn(
-        `${describePlace(letter.source)}: the record is too large for ${quote(topic, 250)}, so its dead letter only says where it lies.`,
-      );
-      record = letterToRecord({ ...letter, key: null, value: null, headers: [], valueOmitted: true }, record.timestamp);
-    }
-    return { ...record, topic, row: letter };
+    return { ...letterToRecord(letter, Date.now()), topic, row: letter };
+  }
+
+  function placeOnly(letter: DeadLetter): AddressedRecord {
+    logger.warn(
+      `${describePlace(letter.source)}: the record is too large for ${quote(topic, 250)}, so its dead letter only says where it lies.`,
+    );
+    return recordOf({ ...letter, key: null, value: null, headers: [], valueOmitted: true });
   }
 
   return {
@@ -38,7 +38,13 @@ export function createLetterSink(context: KafkaContext, name: string): DeadLette
       throw new DefinitionError({ reason, fix: "Set its cleanup.policy to 'delete'." });
     },
     async write(letters) {
-      await producer!.write(letters.map(recordOf), partitioner);
+      const refused: DeadLetter[] = [];
+      const records = letters.map((letter) => {
+        const record = recordOf(letter);
+        return fitsSize(producer!.knownTopic(topic)!, record) ? record : placeOnly(letter);
+      });
+      await producer!.write(records, partitioner, (index) => refused.push(letters[index]));
+      if (refused.length > 0) await producer!.write(refused.map(placeOnly), partitioner);
       if (!producer!.transaction) await producer!.flush();
     },
     async close() {

@@ -5,7 +5,7 @@ import type { WriterSettings } from '../options/writer-settings.js';
 import { BatchBuilder, type OutgoingRecord } from '../wire/batch-builder.js';
 import { Outbox } from './outbox.js';
 import { checkPartition, type PartitionedRecord, type Partitioner } from './partitioners.js';
-import { refusedAsTooLarge } from './refusals.js';
+import { Refusals } from './refusals.js';
 import { checkRecord, describeTarget, mayBeTooLarge, type TargetTopic } from './target-topic.js';
 import { Transaction } from './transaction.js';
 
@@ -53,15 +53,15 @@ export class Producer {
     return topic;
   }
 
-  /** Whether only the broker can tell if the record is too large. */
+  /** Whether only the broker can tell if the record is bad. */
   mayRefuse(record: AddressedRecord): boolean {
     const topic = this.topics.get(record.topic);
     return !topic || mayBeTooLarge(topic, record);
   }
 
   /**
-   * Resolves when there is room for more. The records have been checked against their topics' rules.
-   * With `onRefused`, it waits for those that the broker may refuse, and reports each that was left out for its size.
+   * Resolves when there is room for more. The records have been checked against the rules of the topics that are known.
+   * With `onRefused`, it waits for those that the broker may refuse, and reports each that was left out.
    */
   async write(
     records: readonly AddressedRecord[],
@@ -70,20 +70,18 @@ export class Producer {
   ): Promise<void> {
     if (performance.now() > this.topicsExpireAt) await this.refreshTopics();
     const outbox = this.outbox!;
+    const refusals = onRefused && new Refusals(records);
+    const knownTopics = this.topics.size;
     let topic: TargetTopic | undefined;
-    const refused: number[] = [];
-    let mustWait = false;
     for (let index = 0; index < records.length; index++) {
       const record = records[index];
       if (topic?.name !== record.topic) topic = this.topics.get(record.topic) ?? (await this.lookUpTopic(record.topic));
+      if (this.topics.size > knownTopics && refusals?.breaksRules(index, topic)) continue;
       const partition = checkPartition(topic, record.partition ?? partitioner(record, topic.partitionCount));
-      const isDoubtful = onRefused !== undefined && mayBeTooLarge(topic, record);
-      mustWait ||= isDoubtful;
-      outbox.append(topic, partition, record, isDoubtful ? adding(index, refused) : undefined);
+      outbox.append(topic, partition, record, refusals?.watch(index, topic));
     }
-    await outbox.drainTo(mustWait ? 0 : this.settings.bufferSize);
-    for (const index of refused.toSorted((a, b) => a - b))
-      onRefused!(index, refusedAsTooLarge(records[index].topic, records[index]));
+    await outbox.drainTo(refusals?.awaitsBroker ? 0 : this.settings.bufferSize);
+    refusals?.report(onRefused!);
   }
 
   /** Throws a DataError for a record that is not written, and can be used again afterwards. */
@@ -129,11 +127,6 @@ export class Producer {
     for (const name of this.topics.keys()) await this.lookUpTopic(name);
     this.topicsExpireAt = performance.now() + this.settings.metadataMaxAgeMs;
   }
-}
-
-/** Made outside the loop over records, where a closure would cost an allocation for every record. */
-function adding(index: number, list: number[]): () => void {
-  return () => void list.push(index);
 }
 
 function throwRefusal(_index: number, error: DataError): never {

@@ -58,7 +58,8 @@ export async function createSink(
       checkRecord(producer.knownTopic(record.topic) ?? assumedRules, record, now);
       return record;
     },
-    write: (records) => producer.write(records, partitioner),
+    mayRefuse: (record) => producer.mayRefuse(record),
+    write: (records, onRefused) => producer.write(records, partitioner, onRefused),
     async checkpoint(force) {
       if (!force && performance.now() - checkpointedAt < options['sink.checkpoint-interval']) return false;
       if (force || settings.guarantee !== 'none') await producer.flush();

@@ -39,7 +39,7 @@ export interface ConnectorContext<Options = OptionValues> extends FactoryContext
 export interface SourceBatch {
   /** Hands each record's rows to `out`. A row has the physical and the metadata columns, in any order. */
   decode(out: RecordCollector): void | Promise<void>;
-  /** The record being ended. Called only from inside `out.endRecord` and `out.failRecord`, for bad records. */
+  /** The record being ended. Called only from inside `out.endRecord` and `out.failRecord`, for records that are or may prove bad. */
   currentRecord(): SourceRecord;
   /** Asks for a forced checkpoint after this batch, as before partitions are given up. */
   readonly needsCheckpoint?: boolean;
@@ -75,8 +75,13 @@ export interface Sink<Item = unknown> {
   open(): Promise<void>;
   /** Encodes a row of the physical and the writable metadata columns, with no other effect. May throw a DataError. */
   encode(row: Row, kind?: ChangeKind): Item;
-  /** Resolves when the sink can take more. */
-  write(items: readonly Item[]): Promise<void>;
+  /** True for the rare item that only writing it can show to be bad. The job keeps its record until it is written. */
+  mayRefuse?(item: Item): boolean;
+  /**
+   * Resolves when the sink can take more. By then, it has called `onRefused` with the index and a DataError for each
+   * item that it has left out as bad. Without `onRefused` such an item fails the sink, as does a throw from it.
+   */
+  write(items: readonly Item[], onRefused?: (index: number, error: Error) => void): Promise<void>;
   /**
    * Called after every batch. Resolves to true if everything written so far is durable and visible, and then the
    * source commits. Unless `force` is set, a sink may answer false to gather more. One that can only be whole or

@@ -12,6 +12,8 @@ import type { Session } from '../session.js';
 import type { Tally } from './counts.js';
 import { RatioGuard } from './ratio-guard.js';
 
+type RecordHolder = Pick<SourceBatch, 'currentRecord'>;
+
 const SHOWN_RECORDS = 5;
 const PROBLEMS_IN_A_REASON = 10;
 
@@ -45,7 +47,7 @@ export class BadRecords {
   }
 
   /** Takes the batch's current record, already counted. Returns an error if it is one too many. */
-  take(outcome: DeadLetter['outcome'], problems: readonly ErrorDetails[], batch: SourceBatch): DataError | undefined {
+  take(outcome: DeadLetter['outcome'], problems: readonly ErrorDetails[], batch: RecordHolder): DataError | undefined {
     const { logger, secrets } = this.session;
     const [first] = problems;
     if (this.keepsLetters) {
@@ -67,7 +69,7 @@ export class BadRecords {
   }
 
   /** The error that ends the job at the batch's current record. */
-  locate(error: unknown, batch: SourceBatch): unknown {
+  locate(error: unknown, batch: RecordHolder): unknown {
     const kind = classifyError(error);
     if (kind === 'outage' || kind === 'definition') return error;
     const details = errorDetails(error);

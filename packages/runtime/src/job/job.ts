@@ -15,6 +15,7 @@ import { BadRecords } from './bad-records.js';
 import { kindReader } from './change-modes.js';
 import { closeAll, closeAndThrow } from './close-all.js';
 import { type Counts, Tally } from './counts.js';
+import { DoubtfulRecords } from './doubtful-records.js';
 import { metricsPublisher } from './job-metrics.js';
 import { RecordPipeline, type RowSteps } from './record-pipeline.js';
 
@@ -58,13 +59,15 @@ export class Job<Item = unknown> {
   private readonly tally = new Tally();
   private readonly badRecords: BadRecords;
   private readonly pipeline: RecordPipeline<Item>;
+  private readonly doubtful: DoubtfulRecords<Item> | undefined;
   private closed = false;
 
   constructor(readonly parts: JobParts<Item>) {
     const { policy, source, sink, outbox, session, changeMode } = parts;
     this.badRecords = new BadRecords(policy, source.bounded, this.tally, outbox, session);
     const steps = { ...parts, encode: sink.encode?.bind(sink), readKind: kindReader(changeMode, sink.changeMode) };
-    this.pipeline = new RecordPipeline(steps, this.tally, this.badRecords);
+    this.doubtful = sink.mayRefuse && new DoubtfulRecords(sink.mayRefuse.bind(sink), this.tally, this.badRecords);
+    this.pipeline = new RecordPipeline(steps, this.tally, this.badRecords, this.doubtful);
   }
 
   get counts(): Counts {
@@ -108,7 +111,7 @@ export class Job<Item = unknown> {
     for await (const batch of this.read(signal)) {
       const items = await this.pipeline.decode(batch);
       await this.storeLetters(onBadRecord);
-      if (items.length > 0) await sink.write(items);
+      if (items.length > 0) await this.write(items, onBadRecord);
       publishMetrics();
       if (items.length > 0) yield items;
       if (this.pipeline.stopped || signal.aborted) break;
@@ -126,6 +129,15 @@ export class Job<Item = unknown> {
       if (classifyError(error) === 'outage') throw error;
       this.pipeline.fail(error);
     }
+  }
+
+  private async write(items: readonly Item[], onBadRecord: RunOptions['onBadRecord']): Promise<void> {
+    const { doubtful } = this;
+    if (!doubtful) return this.parts.sink.write(items);
+    await this.parts.sink.write(items, (index, error) => doubtful.refuse(index, error));
+    const tooManyBad = doubtful.settle();
+    if (tooManyBad) this.pipeline.fail(tooManyBad);
+    await this.storeLetters(onBadRecord);
   }
 
   private async storeLetters(onBadRecord: RunOptions['onBadRecord']): Promise<void> {

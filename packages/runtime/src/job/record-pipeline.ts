@@ -15,7 +15,8 @@ import {
 } from '@rowcast/core';
 import { encodedCost, rowCost } from '../row-cost.js';
 import type { BadRecords } from './bad-records.js';
-import type { Tally } from './counts.js';
+import type { Outcome, Tally } from './counts.js';
+import type { DoubtfulRecords } from './doubtful-records.js';
 
 /** The steps that each decoded row goes through. Without either, it is its own item. */
 export interface RowSteps<Item> {
@@ -63,6 +64,7 @@ export class RecordPipeline<Item> implements RecordCollector {
     private readonly steps: RowSteps<Item>,
     private readonly tally: Tally,
     private readonly badRecords: BadRecords,
+    private readonly doubtful: DoubtfulRecords<Item> | undefined,
   ) {
     const { transform, encode, type, limit, readKind } = steps;
     this.hasKinds = readKind(undefined) !== undefined;
@@ -127,11 +129,13 @@ export class RecordPipeline<Item> implements RecordCollector {
     tally.records++;
     const rowCount = this.items.length - this.takenItems;
     const room = this.limit - tally.rows;
-    if (this.issues.length > 0) this.countIssues(decodedCount > 0, rowCount <= room);
+    let outcome: Outcome = 'clean';
+    if (this.issues.length > 0) outcome = this.countIssues(decodedCount > 0, rowCount <= room);
     else if (decodedCount > 0) tally.clean++;
     else tally.empty++;
 
     const takenRows = rowCount < room ? rowCount : room;
+    this.doubtful?.note(this.batch, outcome, this.items as Item[], this.takenItems, takenRows);
     this.takenItems += takenRows;
     tally.rows += takenRows;
     if (takenRows === room) this.stopped = true;
@@ -165,7 +169,7 @@ export class RecordPipeline<Item> implements RecordCollector {
     if ((this.repeatCost += cost) > (limits.recordValues ?? Infinity)) throw limitError('recordValues', limits);
   }
 
-  private countIssues(gaveRows: boolean, taken: boolean): void {
+  private countIssues(gaveRows: boolean, taken: boolean): Outcome {
     const { issues, tally } = this;
     this.issues = [];
     const losses: Issue[] = [];
@@ -175,13 +179,14 @@ export class RecordPipeline<Item> implements RecordCollector {
     }
     if (losses.length === 0) {
       tally.repaired++;
-      return;
+      return 'repaired';
     }
     // Whether a row came out decides, whatever the format called it: a replay must not give that row again.
     const outcome = gaveRows ? 'partial' : 'rejected';
     tally[outcome]++;
     const fatal = gaveRows ? [] : losses.filter((issue) => issue.outcome === 'rejected');
     if (taken) this.takeBadRecord(outcome, fatal.length > 0 ? fatal : losses);
+    return outcome;
   }
 
   private takeBadRecord(outcome: DeadLetter['outcome'], problems: readonly ErrorDetails[]): void {
