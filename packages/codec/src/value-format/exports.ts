@@ -1,1 +1,4 @@
-export * from '../records/exports.js';
+export { defineValueFormat, type ValueFormat } from './define-value-format.js';
+export { framedReader, framedWriter, type Framing } from './framing/framed-files.js';
+export { plainValueReader } from './plain-value-reader.js';
+export { plainValueWriter } from './plain-value-writer.js';
