@@ -17,6 +17,7 @@ function warnOnce({ schema, logger }: Table, subject: string, message: () => str
   if (subjects.size >= maxWarnings || subjects.has(subject)) return;
   warned.set(schema, subjects.add(subject));
   logger.warn(message());
+  if (subjects.size === maxWarnings) logger.warn('Further keys that have no column are not named.');
 }
 
 /** Warns once for each column. */

@@ -23,6 +23,7 @@ export type PlainKind =
 export interface WritingContext {
   readonly schema: RowType;
   readonly options: RecordOptions;
+  readonly legacy?: boolean;
 }
 
 type Write<Value = unknown> = (value: Value) => unknown;
@@ -35,7 +36,9 @@ const nestedKinds = new Set(['ROW', 'ARRAY', 'MAP', 'MULTISET']);
  * the `carried` kinds becomes text, as the json format spells it. A BIGINT past 2^53 stays a bigint in any case.
  */
 export function plainValueWriter(context: WritingContext, carried = likeJson): (row: Row) => Record<string, unknown> {
-  const writers = new Writers(context.options, new Set(carried));
+  const { options, legacy } = context;
+  const standard = options['timestamp-format.standard'] ?? (legacy ? 'RFC-3339' : undefined);
+  const writers = new Writers({ ...options, 'timestamp-format.standard': standard }, new Set(carried));
   return writers.of({ ...context.schema, nullable: false }) as (row: Row) => Record<string, unknown>;
 }
 

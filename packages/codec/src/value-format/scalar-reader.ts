@@ -13,7 +13,8 @@ import type { RecordBudget } from './record-budget.js';
 /** Gives what a row holds for a library's value, which is not null, or a Failure. */
 export type Convert = (value: unknown) => unknown;
 
-const markedKinds = new Set(['BOOLEAN', 'TINYINT', 'SMALLINT', 'INT', 'BIGINT', 'FLOAT', 'DOUBLE', 'DECIMAL']);
+/** The kinds that are not written as strings. A DECIMAL is, as few libraries have a number that holds it. */
+const markedKinds = new Set(['BOOLEAN', 'TINYINT', 'SMALLINT', 'INT', 'BIGINT', 'FLOAT', 'DOUBLE']);
 
 /** The value lies inside `depth` arrays and objects. */
 export function scalarReader(type: DataType, depth: number, context: ConversionContext, budget: RecordBudget): Convert {
@@ -71,14 +72,16 @@ function bytesReader(type: DataType, budget: RecordBudget): Convert {
 }
 
 function anySpellingReader(type: DataType, { options, limits }: ConversionContext): Convert {
-  const fromText = textReader(type, { options, limits, marksNumbers: true });
+  const fromString = textReader(type, { options, limits });
+  const fromNumber = textReader(type, { options, limits, marksNumbers: true });
   const refusesStrings = options?.['inferred-columns'] && markedKinds.has(type.kind);
   return function readAnySpelling(given) {
     const value = simplify(given);
     if (typeof value === 'number' && mayBeRounded(value, type)) return roundedFailure(value);
-    if (typeof value === 'string' && refusesStrings && !nonFinite.test(value)) return stringFailure(value, type);
+    if (typeof value === 'string')
+      return refusesStrings && !nonFinite.test(value) ? stringFailure(value, type) : fromString(value);
     const text = scalarText(value);
-    return text === undefined ? kindFailure(value, type.kind) : fromText(text);
+    return text === undefined ? kindFailure(value, type.kind) : fromNumber(text);
   };
 }
 
