@@ -9,7 +9,8 @@ import type { FactoryContext } from './services.js';
 
 /** Data to infer a schema from. Text files arrive as UTF-8 without a byte-order mark. */
 export type Sample =
-  | { readonly kind: 'messages'; readonly messages: readonly Uint8Array[] }
+  /** `topic` is where they come from, if that is just one. */
+  | { readonly kind: 'messages'; readonly messages: readonly Uint8Array[]; readonly topic?: string }
   /** A file that is not `complete` was cut off, most likely inside a record. */
   | { readonly kind: 'files'; readonly files: readonly { readonly bytes: Uint8Array; readonly complete: boolean }[] };
 
