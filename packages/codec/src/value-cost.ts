@@ -28,7 +28,9 @@ const MOST_PLAIN_FIELDS = 1020;
 
 function shapeCost({ fields }: RowType): number {
   // A property named like a small index goes into an array that reaches up to it, with room to grow.
-  const indexes = fields.flatMap(({ name }) => (/^(0|[1-9]\d{0,3})$/.test(name) && Number(name) < 1024 ? Number(name) : []));
+  const indexes = fields.flatMap(({ name }) =>
+    /^(0|[1-9]\d{0,3})$/.test(name) && Number(name) < 1024 ? Number(name) : [],
+  );
   const forIndexes = indexes.length === 0 ? 0 : Math.ceil(Math.max(...indexes) * 1.5) + 16;
   return forIndexes + (fields.length > MOST_PLAIN_FIELDS ? fields.length * 5 : 0);
 }
