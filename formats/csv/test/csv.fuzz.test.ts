@@ -63,6 +63,7 @@ const readOptions = sometimes({
   'ignore-parse-errors': [true],
   'ignore-trailing-unmappable': [true],
   'fail-on-missing-columns': [false],
+  'inferred-columns': [true],
 });
 
 const piece = fc.oneof(
@@ -78,6 +79,11 @@ const piece = fc.oneof(
     'C2;c1;c0\n',
     'sep=;\n',
     '2020-06-11',
+    '2020',
+    '(1)',
+    '1-',
+    '1.',
+    "'",
     ' 11:18:43.5Z',
     '\\',
     '#',

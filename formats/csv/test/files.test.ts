@@ -45,7 +45,7 @@ describe('files as people save them', () => {
 
   test('titles and empty rows are counted, and titles are mentioned', async () => {
     const { empty, logged } = await read(parts, 'Parts,\n,\npart,cost\n\nbolt,1\n');
-    expect([empty, logged]).toEqual([3, ['Skipped 1 title line above the CSV header on line 3.']]);
+    expect([empty, logged]).toEqual([3, ['Skipped 1 title line above the CSV header on line 3: "Parts,".']]);
   });
 
   test.each([
@@ -105,7 +105,7 @@ describe('files as people save them', () => {
 
   test.each([
     ['town,country\nOslo,NO\n', /does not name the columns/],
-    ['city,land\ncity,land\n\ufeffcity,land\nOslo,NO\n', /Line 2 repeats/],
+    ['city,land\ncity,land\nOslo,NO\n', /Line 2 repeats/],
   ])('a line of %j that could be a header is read as data, with a notice', async (content, notice) => {
     const { rows, logged } = await read(texts, content);
     expect([rows.length, logged]).toEqual([2, [expect.stringMatching(notice)]]);

@@ -14,12 +14,15 @@ import {
 } from '../read/lines.js';
 import { RecordReader, type Reading } from '../read/record-reader.js';
 import { unclosedQuote, type ScannedRecord } from '../read/scanner.js';
+import { mayBeName } from './cell-shape.js';
+import { describeHead } from './describe-head.js';
 import { type FileShape, headLines } from './detect.js';
 import { refuseLateHeader } from './missed-header.js';
-import { notice } from './notice.js';
+import { notice, sampleMoreFix } from './notice.js';
 import { firstOf, headerSetting } from './opening.js';
 import { RecordSkipper, rowFollows } from './recovery.js';
 import { RepeatedHeader } from './repeated-header.js';
+import { byPositionFix } from './year-header.js';
 
 /** How far past a number with two meanings the file is searched for one that shows its decimal separator. */
 const lookAheadBytes = 256 * 1024;
@@ -85,26 +88,13 @@ export class BodyReader {
     this.afterCarriageReturn = bytes[start - 1] === carriageReturn;
     if (this.mayHaveHeader) this.lookForLateHeader();
     if (!header) return true;
-    let titles = 0;
+    const titles: Buffer[] = [];
     while (this.skipLineFeed() < header.start) {
       this.end = findLineEnd(bytes, this.start, header.start);
-      if (!isBlankRow(bytes, this.start, this.end, dialect)) titles++;
+      if (!isBlankRow(bytes, this.start, this.end, dialect)) titles.push(bytes.subarray(this.start, this.end));
       if (!this.finish(out, 0)) return false;
     }
-    if (titles > 0) {
-      notice(
-        this.context,
-        'titles',
-        `Skipped ${titles} title line${titles === 1 ? '' : 's'} above the CSV header on line ${this.line}.`,
-      );
-    }
-    if (dialect.trimSpaces && !this.context.options['trim-spaces']) {
-      notice(
-        this.context,
-        'spaces',
-        `The CSV header has a space after each delimiter, so fields are trimmed. Set 'trim-spaces' to false to keep spaces.`,
-      );
-    }
+    describeHead(this.context, this.shape, titles, this.line);
     this.end = header.end;
     this.advance(countLineEnds(bytes, header.start, header.end));
     return true;
@@ -147,10 +137,11 @@ export class BodyReader {
     const { recordSize } = this.context.limits;
     const finished = final ? bytes.length : finishedLength(bytes);
     const quote = dialect.quote?.bytes[0];
-    const pauseAt = this.start + budget;
+    const first = this.skipLineFeed();
+    const pauseAt = first + budget;
     cursor.open(bytes, finished);
-    for (let start = this.skipLineFeed(); start < bytes.length; start = this.skipLineFeed()) {
-      if (start > pauseAt) {
+    for (let start = first; start < bytes.length; start = this.skipLineFeed()) {
+      if (start > pauseAt || (start > first && out.isFull)) {
         this.paused = true;
         return;
       }
@@ -194,16 +185,30 @@ export class BodyReader {
       }
     }
     if (!this.learnNumberStyle(record, final)) return false;
-    const reading = reader.read(bytes, record);
+    const reading = reader.readAndExplain(bytes, record);
     const isFaulty = !reading.values || reading.issues.length > 0;
     if (isFaulty && this.mayHaveHeader) refuseLateHeader(reader, bytes, record, this.line, this.line <= headLines);
-    return this.finish(out, lineEnds, this.withHeaderHint(reading));
+    if (reading.values) this.mentionUnnamedValue(record);
+    return this.finish(out, lineEnds, this.withHeaderHint(reading, record));
+  }
+
+  private mentionUnnamedValue({ fields }: ScannedRecord): void {
+    const field = this.reader.unnamedFields.find(
+      (index) => index < fields.length && fields[index].end > fields[index].start,
+    );
+    if (field === undefined) return;
+    const message = `Field ${field + 1} has no name in the CSV header and no value in the sample, so its later values are left out. ${sampleMoreFix}`;
+    notice(this.context, 'warn', 'unsampled', message);
   }
 
   private isHeaderAgain(record: ScannedRecord): boolean {
     const { bytes } = this.pending;
     const found = this.header?.find(bytes, record.start, record.end);
-    if (found !== 'plain' || !this.reader.fits(bytes, record)) return found !== undefined;
+    if (!found) return false;
+    if (found === 'marked' || !this.reader.fits(bytes, record)) {
+      notice(this.context, 'info', 'header-again', `Line ${this.line} repeats the CSV header, and is skipped.`);
+      return true;
+    }
     if (!this.warnedOfHeader) {
       this.context.logger.warn(`Line ${this.line} repeats the CSV header. It could be data, so it is read as a row.`);
     }
@@ -230,11 +235,12 @@ export class BodyReader {
     return true;
   }
 
-  private withHeaderHint(reading: Reading): Reading {
+  private withHeaderHint(reading: Reading, { fields }: ScannedRecord): Reading {
     if (reading.values || this.line > 1 || this.context.options.header !== 'auto') return reading;
-    if (/\d/.test(this.pending.bytes.toString('latin1', this.start, this.end))) return reading;
+    const texts = fields.map(({ start, end }) => this.pending.bytes.toString('utf8', start, end));
+    if (texts.length === 0 || !texts.every(mayBeName)) return reading;
     const { code, reason, fix = '' } = reading.failure;
-    const hint = `If this line is a header, name the columns as it does, or set 'ignore-first-line' to true.`;
+    const hint = `If this line is a header, ${byPositionFix}.`;
     return { ...reading, failure: new Failure(code, undefined, reason, `${fix} ${hint}`.trim()) };
   }
 

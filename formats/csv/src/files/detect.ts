@@ -8,10 +8,20 @@ import { headerProblem, layoutWithoutHeader, matchHeader, type HeaderMatch, type
 import { afterLineEnd, countLineEnds } from '../read/lines.js';
 import { RecordReader } from '../read/record-reader.js';
 import { Scanner } from '../read/scanner.js';
-import { elementTypes, hasEmptyValue, isNested } from '../schema.js';
+import { singleQuoteFix, withSingleQuotes } from '../read/single-quotes.js';
+import { elementTypes, hasEmptyValue, isNested, isNumeric } from '../schema.js';
 import { belowData, namesInOtherDialect } from './missed-header.js';
 import { notice } from './notice.js';
-import { dialectBelow, firstOf, headerSetting, readOpening, textRecords, type TextRecord } from './opening.js';
+import {
+  dialectBelow,
+  dialectForOneNumber,
+  firstOf,
+  headerSetting,
+  readOpening,
+  textRecords,
+  type TextRecord,
+} from './opening.js';
+import { byPositionFix, mayHeadYears, rowsToCompare, yearHeaderProblem } from './year-header.js';
 
 export interface FileShape {
   readonly dialect: Dialect;
@@ -20,6 +30,8 @@ export interface FileShape {
   readonly start: number;
   /** The header's bytes. The records before it are titles. */
   readonly header?: { readonly start: number; readonly end: number };
+  /** Whether one of the titles could be a row. */
+  readonly skipsData?: boolean;
 }
 
 /** One of the first records, as one dialect splits it. */
@@ -51,6 +63,15 @@ export const headLines = 64;
  * if the file does not suit the table, or has two meanings.
  */
 export function detectShape(head: Buffer, extent: Extent, context: CsvContext): FileShape | undefined {
+  const shape = findShape(head, extent, context);
+  const { schema, options } = context;
+  const isOneNumber = shape?.layout.columns.length === 1 && isNumeric(schema.fields[0].type);
+  const isBare = isOneNumber && shape.dialect.delimiter.text === ',' && !/,$/m.test(head.toString('latin1'));
+  const dialect = isBare && dialectForOneNumber(options);
+  return dialect ? { ...shape, dialect } : shape;
+}
+
+function findShape(head: Buffer, extent: Extent, context: CsvContext): FileShape | undefined {
   const final = extent === 'all';
   const { options } = context;
   const { start, dialects } = readOpening(head, options);
@@ -63,27 +84,58 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
   const candidates = dialects.map((dialect) =>
     examine(head, start, final, new RecordReader(context, dialect, layout, 'file')),
   );
+  const numberOf = (line: Line): number => countLineEnds(head, 0, line.record.start) + 1;
   const failAt = (line: Line, details: ErrorDetails): never => {
-    throw new DataError({ ...details, place: { line: countLineEnds(head, 0, line.record.start) + 1 } });
+    throw new DataError({ ...details, place: { line: numberOf(line) } });
+  };
+  const byPosition = ({ reader, lines }: Candidate): FileShape | undefined => {
+    const [first, ...below] = lines.filter(({ record }) => reader.hasRightCount(record));
+    let isInDoubt = header === 'auto' && first?.fits && !first.isData;
+    if (header === 'auto' && first?.isData && mayHeadYears(first.texts)) {
+      if (extent === 'some' && below.length < rowsToCompare) return undefined;
+      const problem = yearHeaderProblem(
+        first.texts,
+        first.match,
+        below.map(({ texts }) => texts),
+      );
+      if (typeof problem === 'object') failAt(first, problem);
+      isInDoubt = problem === 'doubt';
+    }
+    if (isInDoubt) {
+      const decision = `Line ${numberOf(first)} of the CSV does not name the columns, so it is read as a row, by position.`;
+      notice(context, first.isData ? 'warn' : 'info', 'no-header', `${decision} If it is a header, ${byPositionFix}.`);
+    }
+    return { dialect: reader.dialect, layout, start };
   };
 
   const found = header === 'false' ? undefined : findHeader(candidates, header === 'true');
   if (found) {
-    const { reader, line, above } = found;
+    const { reader, line, titles } = found;
+    const above = titles.at(-1);
     const problem = headerProblem(line.match, 'the header');
     if (problem) failAt(line, problem);
     const adjoins = above && afterLineEnd(head, above.record.end) === line.record.start;
     if (header === 'auto' && adjoins && above.fits && above.filled === line.texts.length) {
       failAt(line, belowData);
     }
-    return { dialect: dialectBelow(line, reader.dialect), layout: line.match.layout, start, header: line.record };
+    return {
+      dialect: dialectBelow(line, reader.dialect),
+      layout: line.match.layout,
+      start,
+      header: line.record,
+      skipsData: titles.some((title) => title.isData || (title.fits && title.filled === line.texts.length)),
+    };
+  }
+  const inSingleQuotes = header === 'false' ? undefined : singleQuotedHeader(candidates);
+  if (inSingleQuotes) {
+    failAt(inSingleQuotes, { reason: 'this line names the columns, but with quotes around them', fix: singleQuoteFix });
   }
 
   const rivals = candidates.filter((candidate, index) => index === 0 || canRival(candidate.reader));
   const evident = header === 'true' ? [] : rivals.filter(({ lines }) => lines[0]?.isData);
   // Under another delimiter, the first record may still be inside its quotes.
   const isUnfinished = !final && rivals.some(({ lines, isOpen }) => isOpen && lines.length === 0);
-  if (evident.length === 1 && !isUnfinished) return { dialect: evident[0].reader.dialect, layout, start };
+  if (evident.length === 1 && !isUnfinished) return byPosition(evident[0]);
   if (extent === 'some' || (!final && candidates.some((candidate) => candidate.isOpen))) return undefined;
 
   const near = header === 'false' ? undefined : nearestHeader(candidates, header === 'true');
@@ -102,10 +154,7 @@ export function detectShape(head: Buffer, extent: Extent, context: CsvContext): 
     const [one, other] = [best, second].map(({ reader }) => quote(reader.dialect.delimiter.text));
     failAt(best.lines[0], { reason: `the delimiter could be ${one} or ${other}`, fix: `Set 'field-delimiter'.` });
   }
-  if (header === 'auto' && best.lines[0]?.fits && !best.lines[0].isData) {
-    notice(context, 'no-header', `The first CSV record does not name the columns, so it is read as data, by position.`);
-  }
-  return { dialect: best.reader.dialect, layout, start };
+  return byPosition(best);
 }
 
 function examine(head: Buffer, start: number, final: boolean, reader: RecordReader): Candidate {
@@ -128,14 +177,28 @@ function examine(head: Buffer, start: number, final: boolean, reader: RecordRead
 function findHeader(
   candidates: readonly Candidate[],
   certain: boolean,
-): { reader: RecordReader; line: Line; above: Line | undefined } | undefined {
+): { reader: RecordReader; line: Line; titles: readonly Line[] } | undefined {
   const found = candidates.flatMap(({ reader, lines }) => {
     const index = lines.findIndex((line) => line.match.missing.length === 0 || (line.isData && !certain));
     return index < 0 || lines[index].match.missing.length > 0
       ? []
-      : { reader, line: lines[index], above: lines[index - 1] };
+      : { reader, line: lines[index], titles: lines.slice(0, index) };
   });
   return found.toSorted((a, b) => a.line.record.start - b.line.record.start)[0];
+}
+
+/** A record before any data that names every column once its single quotes are taken off. */
+function singleQuotedHeader(candidates: readonly Candidate[]): Line | undefined {
+  const unquoted = (text: string): string => text.replace(/^\s*'(.*)'\s*$/, '$1');
+  const [found] = candidates.flatMap(({ reader: { dialect, context }, lines }) => {
+    if (!withSingleQuotes(dialect, context.options)) return [];
+    const firstRow = lines.findIndex((line) => line.isData);
+    return lines
+      .slice(0, firstRow < 0 ? undefined : firstRow)
+      .filter(({ texts }) => texts.some((text) => text.includes("'")))
+      .filter(({ texts }) => matchHeader(texts.map(unquoted), context.schema).missing.length === 0);
+  });
+  return found;
 }
 
 /** The record before any data that names the most columns. Unless a header is `certain`, it must name one. */

@@ -61,6 +61,29 @@ export function dialectBelow({ record, texts }: TextRecord, dialect: Dialect): D
   return shows ? { ...dialect, trimSpaces: true } : dialect;
 }
 
+/**
+ * A spreadsheet that separates by semicolons writes none in a file of one column. Gives the dialect for such a file,
+ * if the options say that its commas belong to the numbers.
+ */
+export function dialectForOneNumber(options: CsvOptions): Dialect | undefined {
+  if (options['decimal-separator'] !== ',' || options['ignore-trailing-unmappable']) return undefined;
+  return possibleDialects(options).find(({ delimiter }) => delimiter.text === ';');
+}
+
+/** Records that are held together stop short of `count` once they have this many fields. */
+const heldFields = 200_000;
+const fewestRecords = 3;
+
+export function firstRecords(records: Iterable<TextRecord>, count: number): TextRecord[] {
+  const first: TextRecord[] = [];
+  let fields = 0;
+  for (const record of records) {
+    fields += record.texts.length;
+    if (first.push(record) === count || (fields > heldFields && first.length >= fewestRecords)) break;
+  }
+  return first;
+}
+
 export function firstOf<Item>(items: Iterable<Item>, count: number): Item[] {
   const first: Item[] = [];
   for (const item of items) if (first.push(item) === count) break;

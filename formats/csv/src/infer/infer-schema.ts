@@ -1,44 +1,78 @@
-import { ScalarInference } from '@rowcast/codec';
-import { DataError, quote, rowType, type InferredSchema, type RowType, type Sample } from '@rowcast/core';
+import { ScalarInference, type ScalarColumn } from '@rowcast/codec';
+import { DataError, rowType, type InferredSchema, type RowType, type Sample } from '@rowcast/core';
 import type { CsvFactoryContext } from '../options.js';
-import { distinctNames, matchHeader } from '../read/layout.js';
-import { meaningsOf, separatorShown } from '../read/number-style.js';
+import { distinctNames, listNames, matchHeader } from '../read/layout.js';
+import { findSeparator, NumberSigns, plainText } from './number-signs.js';
 import { tablesOf, type Table } from './tables.js';
+
+/** The files of a folder may each have a doubt of their own. */
+const maxDoubts = 3;
 
 export async function inferSchema(sample: Sample, context: CsvFactoryContext): Promise<InferredSchema> {
   const tables = (await tablesOf(sample, context)).filter((table) => table.width > 0);
   if (tables.length === 0) throw new DataError({ reason: 'the sample holds no CSV record to infer columns from' });
-  const [{ names: header, width }] = tables;
-  const names = sharedNames(distinctNames(header ?? new Array<string>(width).fill('')), tables, context);
+  const doubts = [...new Set(tables.flatMap((table) => table.doubts))];
+  for (const doubt of doubts.slice(0, maxDoubts)) context.logger.warn(doubt);
+
+  const [{ names: given, hasHeader, width }] = tables;
+  const names = sharedNames(distinctNames(given ?? new Array<string>(width).fill('')), tables, context);
   const inference = new ScalarInference(context);
-  const inferred = names.map(() => inference.column());
+  const columns = names.map(() => inference.column());
   // Files with different delimiters spell their numbers differently too, and each must be examined when it is read.
   const delimiters = [...new Set(tables.map((table) => table.dialect.delimiter.text))];
   const separators = delimiters.map((delimiter) => {
-    const columns = gatherColumns(
-      tables.filter((table) => table.dialect.delimiter.text === delimiter),
-      names,
-      context,
-    );
-    const declared = context.options['decimal-separator'];
-    const separator = declared ?? findSeparator(columns, delimiter);
-    columns.forEach((texts, index) => {
-      const staysText = areAddresses(texts) || (!declared && separator === '.' && hasDoubtfulCommas(texts, delimiter));
-      for (const text of staysText ? ['text'] : plainNumbers(texts, separator, delimiter))
-        inferred[index].addText(text);
-    });
-    return separator;
+    const alike = tables.filter((table) => table.dialect.delimiter.text === delimiter);
+    return feedColumns(columns, names, alike, context);
   });
   const [delimiter, separator] = delimiters.length === 1 ? [delimiters[0], separators[0]] : [];
   return {
-    schema: rowType(names.map((name, index) => ({ name, type: inferred[index].type() }))),
+    schema: rowType(names.map((name, index) => ({ name, type: columns[index].type() }))),
     options: {
       ...(delimiter && delimiter !== ',' && { 'field-delimiter': delimiter.replace('\t', '\\t') }),
-      ...(sample.kind === 'files' && { header: String(header !== undefined) }),
+      ...(sample.kind === 'files' && { header: String(hasHeader) }),
       ...(separator && { 'decimal-separator': separator }),
       ...inference.options(),
     },
   };
+}
+
+/** Adds the values of tables that share a delimiter. Gives the decimal separator that they need, if any. */
+function feedColumns(
+  columns: readonly ScalarColumn[],
+  names: readonly string[],
+  tables: readonly Table[],
+  context: CsvFactoryContext,
+): string | undefined {
+  const delimiter = tables[0].dialect.delimiter.text;
+  const signs = names.map(() => new NumberSigns());
+  forEachValue(tables, names, context, (text, column) => signs[column].add(text));
+  const declared = context.options['decimal-separator'];
+  const separator = declared ?? findSeparator(signs, delimiter);
+  const staysText = signs.map(
+    (column) => column.areAddresses || (!declared && separator === '.' && column.hasDoubtfulCommas(delimiter)),
+  );
+  forEachValue(tables, names, context, (text, column) => {
+    columns[column].addText((staysText[column] ? undefined : plainText(text, separator, delimiter)) ?? 'text');
+  });
+  return separator;
+}
+
+/** Visits the values of all the files, whose headers may be in other orders. */
+function forEachValue(
+  tables: readonly Table[],
+  names: readonly string[],
+  { options }: CsvFactoryContext,
+  visit: (text: string, column: number) => void,
+): void {
+  const schema = textColumns(names);
+  for (const table of tables) {
+    const targets = table.names ? matchHeader(table.names, schema).layout.columns : [...names.keys()];
+    for (const texts of table.rows()) {
+      texts.forEach((text, field) => {
+        if (targets[field] >= 0 && text.trim() !== '' && text !== options['null-literal']) visit(text, targets[field]);
+      });
+    }
+  }
 }
 
 const textColumns = (names: readonly string[]): RowType =>
@@ -51,74 +85,14 @@ function sharedNames(first: readonly string[], tables: readonly Table[], { logge
   const lacking = new Set(headers.flatMap((header) => matchHeader(header, textColumns(first)).missing));
   const shared = first.filter((name) => !lacking.has(name));
   if (shared.length === 0) {
-    throw new DataError({ reason: "the files' headers have no column in common", fix: 'Read each file on its own.' });
+    const fix = `Read each file on its own. If they have no headers, set 'header' to false.`;
+    throw new DataError({ reason: "the files' headers have no column in common", fix });
   }
   const others = headers.flatMap((header) => {
     const { columns } = matchHeader(header, textColumns(shared)).layout;
     return header.filter((name, field) => columns[field] < 0 && name.trim() !== '');
   });
-  const listed = [...new Set(others)].map((name) => quote(name)).join(', ');
+  const listed = listNames([...new Set(others)]);
   if (listed) logger.warn(`Not every file has ${listed}, so the table leaves that out. Read such files on their own.`);
   return shared;
-}
-
-/** Each column's values from all the files, whose headers may be in other orders. */
-function gatherColumns(tables: readonly Table[], names: readonly string[], { options }: CsvFactoryContext): string[][] {
-  const schema = textColumns(names);
-  const columns = names.map((): string[] => []);
-  for (const table of tables) {
-    const targets = table.names ? matchHeader(table.names, schema).layout.columns : [...names.keys()];
-    for (const texts of table.rows) {
-      targets.forEach((column, index) => {
-        const text = texts[index] ?? '';
-        if (column >= 0 && text.trim() !== '' && text !== options['null-literal']) columns[column].push(text);
-      });
-    }
-  }
-  return columns;
-}
-
-/** Plain spaces between digits are as likely to be in a telephone number, unless a fraction follows. */
-function isPunctuatedNumber(text: string): boolean {
-  return /^\s*-?(?:[\d.,\u00a0\u202f']{1,80}(?:[eE][+-]\d+)?|[\d ]{1,80}[.,]\d+)\s*$/.test(text);
-}
-
-/** The decimal separator, if the numeric columns need one to be named and agree on it. */
-function findSeparator(columns: readonly (readonly string[])[], delimiter: string): '.' | ',' | undefined {
-  const numeric = columns.filter((texts) => texts.every(isPunctuatedNumber)).flat();
-  // `1.234.567` proves little: it could as well be an address or a version.
-  const shown = new Set(
-    numeric.map((text) => (/^[^,]*\.[^,]*\.[^,]*$/.test(text) ? undefined : separatorShown(meaningsOf(text)))),
-  );
-  if (shown.has('.')) return delimiter !== ',' || numeric.some((text) => /\d[^\d.eE]\d/.test(text)) ? '.' : undefined;
-  // Where commas are the delimiter, `"1,2"` is likelier a list than a number.
-  return shown.has(',') && delimiter !== ',' ? ',' : undefined;
-}
-
-const ipAddress = /^(?:(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.(?!$)|$)){4}$/;
-
-function areAddresses(texts: readonly string[]): boolean {
-  return texts.length > 0 && texts.every((text) => ipAddress.test(text.trim()));
-}
-
-/** Beside semicolons a comma is seldom a group mark, so another column's decimal point is no proof of one. */
-function hasDoubtfulCommas(texts: readonly string[], delimiter: string): boolean {
-  if (delimiter !== ';' || !texts.some((text) => text.includes(',') && isPunctuatedNumber(text))) return false;
-  return !texts.some((text) => separatorShown(meaningsOf(text)) === '.');
-}
-
-/** A column's texts in plain spelling if all are numbers with one meaning. Otherwise none will pass for a number. */
-function plainNumbers(
-  texts: readonly string[],
-  separator: '.' | ',' | undefined,
-  delimiter: string,
-): readonly string[] {
-  const plain = texts.map((text) => {
-    const meanings = meaningsOf(text);
-    if (meanings['.'] === undefined && meanings[','] === undefined) return text;
-    if (!isPunctuatedNumber(text)) return separator === ',' ? undefined : text;
-    if (separator) return meanings[separator];
-    return delimiter === ';' && meanings['.'] !== meanings[','] ? undefined : text;
-  });
-  return plain.every((text) => text !== undefined) ? plain : ['text'];
 }

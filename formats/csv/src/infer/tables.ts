@@ -1,132 +1,144 @@
-// Finds the delimiter and the header of a sample, with no columns to go by.
-import { charsetFailure, messageCharset, ScalarInference } from '@rowcast/codec';
-import { DataError, type DataType, type Sample } from '@rowcast/core';
+// Takes a sample apart into tables. Their rows are scanned anew for each use, as holding them would take many times
+// the memory of the sample.
+import { charsetFailure, messageCharset } from '@rowcast/codec';
+import { DataError, limitError, type Sample } from '@rowcast/core';
 import { possibleDialects, type Dialect } from '../dialect.js';
-import { dialectBelow, firstOf, headerSetting, readOpening, textRecords, type TextRecord } from '../files/opening.js';
-import type { CsvFactoryContext } from '../options.js';
+import { shapeOf } from '../files/cell-shape.js';
+import { isSameRow, judgeHeader } from '../files/header-verdict.js';
+import {
+  dialectBelow,
+  dialectForOneNumber,
+  firstRecords,
+  headerSetting,
+  readOpening,
+  textRecords,
+  type TextRecord,
+} from '../files/opening.js';
+import type { CsvFactoryContext, CsvOptions } from '../options.js';
+import { givenFieldNames } from '../read/layout.js';
 import { asBuffer, countLineEnds, finishedLength } from '../read/lines.js';
-import { meaningsOf } from '../read/number-style.js';
 import { Scanner } from '../read/scanner.js';
+import { singleQuoteFix, withSingleQuotes } from '../read/single-quotes.js';
+import { findSplit } from './delimiter.js';
+import { hasWidth, HeadFinder } from './head.js';
 
 /** One file's records, or all the messages'. */
 export interface Table {
   readonly dialect: Dialect;
+  /** From the header, or else from `field-names`. */
   readonly names: readonly string[] | undefined;
+  readonly hasHeader: boolean;
   readonly width: number;
-  readonly rows: readonly (readonly string[])[];
+  /** What was decided although it could be otherwise, each with the option that changes it. */
+  readonly doubts: readonly string[];
+  rows(): Iterable<readonly string[]>;
 }
 
-/** The delimiter and the width are taken from this many records. */
+interface Input {
+  readonly bytes: Buffer;
+  readonly start: number;
+  readonly complete: boolean;
+  readonly dialects: readonly Dialect[];
+}
+
+/** The delimiter, the width and the header are taken from this many records. */
 const examinedRecords = 200;
-const titleRecords = 20;
 
 export async function tablesOf(sample: Sample, context: CsvFactoryContext): Promise<Table[]> {
   const { options } = context;
   if (sample.kind === 'messages') {
     const charset = await messageCharset(options.charset);
-    const lines = sample.messages.flatMap((bytes) => [charset.toUtf8(bytes), Buffer.from('\n')]);
-    return [readTable(Buffer.concat(lines), 0, true, possibleDialects(options), 'false', context)];
+    const lineEnd = Buffer.from('\n');
+    const bytes = Buffer.concat(sample.messages.flatMap((message) => [charset.toUtf8(message), lineEnd]));
+    return [readTable({ bytes, start: 0, complete: true, dialects: possibleDialects(options) }, 'false', context)];
   }
-  return sample.files.map(({ bytes: all, complete }) => {
+  const inputs = sample.files.map(({ bytes: all, complete }) => {
     const bytes = asBuffer(complete ? all : all.subarray(0, finishedLength(all)));
-    const { start, dialects } = readOpening(bytes, options);
-    const header = headerSetting(options);
-    return readTable(bytes, start, complete, dialects, header, context);
+    return { bytes, complete, ...readOpening(bytes, options) };
   });
+  const tables = inputs.map((input) => readTable(input, headerSetting(options), context));
+  const first = tables.find((table) => table.width > 0);
+  if (!first || first.hasHeader || !tables.some((table) => table.hasHeader)) return tables;
+  // One setting serves all the files, so the others' first lines will be rows too.
+  const doubt = `The first CSV file has no header, so none is looked for in the others. If they have one, read them on their own, or set 'header' to true.`;
+  return inputs.map((input) => ({ ...readTable(input, 'false', context), doubts: [doubt] }));
 }
 
-function readTable(
-  bytes: Buffer,
-  start: number,
-  complete: boolean,
-  dialects: readonly Dialect[],
-  header: 'auto' | 'true' | 'false',
-  context: CsvFactoryContext,
-): Table {
-  const fits = dialects.map((dialect) => {
-    const scanner = new Scanner(dialect, context.limits.schemaSize);
-    return { dialect, ...commonestWidth(textRecords(scanner, bytes, start, complete)) };
-  });
-  // On a tie the comma comes last: in a file that splits evenly both ways, commas are likelier to be in the values.
-  const [best = fits[0]] = fits
-    .filter(({ width, share }) => width > 1 && share >= 0.5)
-    .toReversed()
-    .toSorted((a, b) => b.share - a.share);
-  const { dialect, width } = best;
+function readTable(input: Input, setting: CsvOptions['header'], context: CsvFactoryContext): Table {
+  const { bytes, start, complete } = input;
+  const { options, limits } = context;
+  const recordsOf = (dialect: Dialect, maxFields: number): Iterable<TextRecord> =>
+    textRecords(new Scanner(dialect, maxFields), bytes, start, complete);
+  const examine = (dialect: Dialect): TextRecord[] =>
+    firstRecords(recordsOf(dialect, limits.schemaSize + 1), examinedRecords);
+  const rowsOf = (dialect: Dialect): (readonly string[])[] => examine(dialect).map(({ texts }) => texts);
 
-  const records = [...textRecords(new Scanner(dialect, width * 2 + 16), bytes, start, complete)];
-  const foreign = records.find((record) => !record.isUtf8);
-  if (foreign) {
-    const { reason, fix } = charsetFailure();
-    throw new DataError({ reason, fix, place: { line: countLineEnds(bytes, 0, foreign.record.start) + 1 } });
+  const oneNumber = dialectForOneNumber(options);
+  const isOneNumber = oneNumber && input.dialects.length > 1 && isColumnOfNumbers(rowsOf(oneNumber));
+  const { dialect, width } = findSplit(isOneNumber ? [oneNumber] : input.dialects, rowsOf);
+  if (width > limits.schemaSize) throw limitError('schemaSize', limits);
+  const examined = examine(dialect);
+  const { header, doubt } = new HeadFinder(bytes, examined, width).find(setting);
+  const spaced = header ? dialectBelow(header, dialect) : dialect;
+  if (spaced !== dialect) return readTable({ ...input, dialects: [spaced] }, setting, context);
+
+  const given = header?.texts ?? givenFieldNames(context);
+  const named = given?.length ?? width;
+  const padsRows = !options['fail-on-missing-columns'] || options['ignore-parse-errors'];
+  const isRead = ({ length }: readonly string[]): boolean =>
+    length < named ? padsRows : options['ignore-trailing-unmappable'];
+  // A header that comes again is skipped on reading, as long as the types keep it from being a row.
+  const skipsRepeats = header && isClearHeader(header, examined);
+
+  function* rows(): Generator<readonly string[]> {
+    for (const { record, texts, isUtf8 } of recordsOf(dialect, Math.max(width, named) * 2 + 16)) {
+      if (!isUtf8) {
+        const { reason, fix } = charsetFailure();
+        throw new DataError({ reason, fix, place: { line: countLineEnds(bytes, 0, record.start) + 1 } });
+      }
+      if (header && (record.start <= header.record.start || (skipsRepeats && isSameRow(texts, header.texts)))) continue;
+      if (hasWidth(texts, width) || hasWidth(texts, named) || isRead(texts)) yield texts;
+    }
   }
-  const rowsFrom = (index: number): (readonly string[])[] =>
-    records
-      .slice(index)
-      .map((record) => record.texts)
-      .filter((texts) => hasWidth(texts, width));
-  let first = header === 'false' ? -1 : records.findIndex((record) => !isTitle(record, width));
-  // A row of group names, such as `Customer,,Order,,`, has gaps and stands above the real header.
-  const hasGaps = first >= 0 && records[first].filled < (records.at(first + 1)?.filled ?? 0);
-  if (hasGaps && headsValues(records[first + 1].texts, rowsFrom(first + 2)) && records[first + 1].texts.every(isWord))
-    first++;
-  // A title may have as many fields as a row. Then the header is known by the empty row above it and the values below.
-  if (first >= 0 && !headsValues(records[first].texts, rowsFrom(first + 1))) {
-    const later = records.slice(0, titleRecords).findIndex(({ record, texts }, index) => {
-      const followsGap = index > first && countLineEnds(bytes, records[index - 1].record.end, record.start) > 1;
-      return followsGap && hasWidth(texts, width) && texts.every(isWord) && headsValues(texts, rowsFrom(index + 1));
-    });
-    if (later >= 0) first = later;
+
+  const singleQuoted = withSingleQuotes(dialect, options);
+  const hasSingleQuotes = singleQuoted && bytes.includes("'") && areQuoted(examine(singleQuoted), examined);
+  return {
+    dialect,
+    names: header ? withoutSpareNames(header.texts, rows()) : given,
+    hasHeader: header !== undefined,
+    width,
+    doubts: [doubt ?? [], hasSingleQuotes ? `The CSV is read with its quotes as text. ${singleQuoteFix}` : []].flat(),
+    rows,
+  };
+}
+
+/** Whether each line below the first is one number. */
+function isColumnOfNumbers(rows: readonly (readonly string[])[]): boolean {
+  const isNumber = (text: string): boolean => ['number', 'missing'].includes(shapeOf(text));
+  return rows.every(
+    (texts, index) => texts.length === 1 && (isNumber(texts[0]) || (index === 0 && !texts[0].includes(','))),
+  );
+}
+
+function isClearHeader(header: TextRecord, examined: readonly TextRecord[]): boolean {
+  const below = examined.slice(examined.indexOf(header) + 1).map(({ texts }) => texts);
+  const { isHeader, isCertain } = judgeHeader(header.texts, below);
+  return isHeader && isCertain;
+}
+
+/** Whether the first or most of the records have a field in quotes, and none is lost by reading them so. */
+function areQuoted(records: readonly TextRecord[], otherwise: readonly TextRecord[]): boolean {
+  const quoted = records.filter(({ record }) => record.fields.some((field) => field.quoted));
+  const isCommon = quoted.length > 0 && (quoted[0] === records[0] || quoted.length * 2 >= records.length);
+  return isCommon && records.length >= otherwise.length / 2;
+}
+
+/** A delimiter at the end of every line makes a last field with neither a name nor values. */
+function withoutSpareNames(names: readonly string[], rows: Iterable<readonly string[]>): readonly string[] {
+  let used = names.findLastIndex((name) => name.trim() !== '') + 1;
+  for (const texts of used < names.length ? rows : []) {
+    used = Math.max(used, texts.findLastIndex((text, index) => index < names.length && text !== '') + 1);
   }
-  const below = rowsFrom(first + 1);
-  if (first < 0 || (header === 'auto' && !isHeader(records[first].texts, below))) {
-    return { dialect, names: undefined, width, rows: rowsFrom(0) };
-  }
-  const spaced = dialectBelow(records[first], dialect);
-  if (spaced !== dialect) return readTable(bytes, start, complete, [spaced], header, context);
-  // A delimiter at the end of every line makes a last field with neither a name nor values.
-  const names = [...records[first].texts];
-  while (names.at(-1)?.trim() === '' && below.every((texts) => !texts[names.length - 1])) names.pop();
-  return { dialect, names, width, rows: below };
-}
-
-function commonestWidth(records: Iterable<TextRecord>): { width: number; share: number } {
-  const widths = firstOf(records, examinedRecords).map(({ texts }) => texts.length);
-  const count = (width: number): number => widths.filter((other) => other === width).length;
-  const [width = 0] = [...new Set(widths)].toSorted((a, b) => count(b) - count(a) || b - a);
-  return { width, share: count(width) / widths.length };
-}
-
-function hasWidth(texts: readonly string[], width: number): boolean {
-  return texts.length === width || (texts.length === width + 1 && texts[width] === '');
-}
-
-function isTitle({ texts, filled }: TextRecord, width: number): boolean {
-  const isOneCell = width > 1 && filled === 1 && texts[0].trim() !== '';
-  return isOneCell || !(hasWidth(texts, width) || texts.length === width - 1);
-}
-
-function typeOf(texts: readonly string[]): DataType['kind'] {
-  const column = new ScalarInference({ options: { 'date-order': 'dmy' } }).column();
-  for (const text of texts) if (text.trim() !== '') column.addText(meaningsOf(text)[','] ?? text);
-  return column.type().kind;
-}
-
-function isWord(text: string): boolean {
-  return /\p{L}/u.test(text) && typeOf([text]) === 'STRING';
-}
-
-function valuesBelow(rows: readonly (readonly string[])[], index: number): string[] {
-  return rows.slice(0, examinedRecords).map((texts) => texts[index] ?? '');
-}
-
-/** Whether a word stands above values that are not text. */
-function headsValues(names: readonly string[], rows: readonly (readonly string[])[]): boolean {
-  return names.some((name, index) => isWord(name) && typeOf(valuesBelow(rows, index)) !== 'STRING');
-}
-
-/** Above nothing but text, a header is known only by being words that do not recur. */
-function isHeader(names: readonly string[], rows: readonly (readonly string[])[]): boolean {
-  const isName = (name: string, index: number): boolean => isWord(name) && !valuesBelow(rows, index).includes(name);
-  return headsValues(names, rows) || names.every((name, index) => name.trim() === '' || isName(name, index));
+  return names.slice(0, used);
 }

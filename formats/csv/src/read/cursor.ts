@@ -17,6 +17,8 @@ const maxDigits = 40;
  */
 export class Cursor extends FieldFinder {
   private readonly numbers: NumberStyle;
+  /** Under `inferred-columns`, a spelling that its type would change is left for the general rules to refuse. */
+  private readonly inferred: boolean;
   private readonly nullable: readonly boolean[];
   /** How much of a timestamp cannot hold a mark, and so need not be searched for the field's end. */
   private readonly timestampPrefix: number;
@@ -33,6 +35,7 @@ export class Cursor extends FieldFinder {
     const { dialect, context, numbers } = reader;
     super(dialect, context.options['escape-formulas']);
     this.numbers = numbers;
+    this.inferred = !!context.options['inferred-columns'];
     this.nullable = context.schema.fields.map((field) => field.type.nullable);
     this.timestampPrefix = /[ T:]/.test(dialect.delimiter.text + (dialect.escape?.text ?? '')) ? 0 : 19;
   }
@@ -51,6 +54,12 @@ export class Cursor extends FieldFinder {
 
   other(column: number): unknown {
     return this.convert(column, this.locate());
+  }
+
+  /** Steps over a field that must be empty. */
+  blank(): void {
+    this.locate();
+    if (this.to > this.from) this.giveUp();
   }
 
   string(column: number): unknown {
@@ -99,9 +108,16 @@ export class Cursor extends FieldFinder {
       for (let digit; ++at < end && (digit = bytes[at] - zero) >>> 0 <= 9; divisor *= 10) value = value * 10 + digit;
     }
     if (at - first > 15 || !this.endsAt(at)) return NaN;
+    if (this.inferred && (this.hasLeadingZero(first, at) || bytes[at - 1] === point)) return NaN;
     this.at = at;
     // Both are exact, so the quotient is correctly rounded.
     return (negative ? -value : value) / divisor;
+  }
+
+  private hasLeadingZero(from: number, to: number): boolean {
+    const { bytes } = this;
+    const first = bytes[from] === minus ? from + 1 : from;
+    return bytes[first] === zero && first + 1 < to && bytes[first + 1] !== point;
   }
 
   integer(column: number, min: number, max: number): unknown {
@@ -119,10 +135,12 @@ export class Cursor extends FieldFinder {
 
   private locatedBigint(column: number): unknown {
     const found = this.locate();
-    return (found === plain ? bigintAt(this.bytes, this.from, this.to) : undefined) ?? this.convert(column, found);
+    const isSimple = found === plain && !(this.inferred && this.hasLeadingZero(this.from, this.to));
+    return (isSimple ? bigintAt(this.bytes, this.from, this.to) : undefined) ?? this.convert(column, found);
   }
 
   double(column: number, single: boolean): unknown {
+    if (single && this.inferred) return this.other(column);
     const from = this.at;
     const double = this.shortNumber(this.numbers.plainPoints);
     const value = single ? floatFromDouble(double) : double;
@@ -134,7 +152,9 @@ export class Cursor extends FieldFinder {
   private locatedDouble(column: number, single: boolean): unknown {
     const found = this.locate();
     const text = found === plain && !single && this.numbers.plainPoints ? this.cut(this.from, this.to) : '';
-    return /^-?\d{1,20}(?:\.\d{1,20})?$/.test(text) ? Number(text) : this.convert(column, found);
+    if (!/^-?\d{1,20}(?:\.\d{1,20})?$/.test(text)) return this.convert(column, found);
+    const value = Number(text);
+    return this.inferred && String(value) !== text ? this.convert(column, found) : value;
   }
 
   decimal(column: number, precision: number, scale: number): unknown {
@@ -161,7 +181,7 @@ export class Cursor extends FieldFinder {
 
   timestamp(column: number, precision: number, zoned: boolean): unknown {
     const to = this.plainRunEnd(this.at + this.timestampPrefix);
-    const value = this.endsAt(to) ? timestampAt(this.bytes, this.at, to, precision, zoned) : undefined;
+    const value = this.endsAt(to) ? timestampAt(this.bytes, this.at, to, precision, zoned, this.inferred) : undefined;
     if (value === undefined) return this.locatedTimestamp(column, precision, zoned);
     this.at = to;
     return value;
@@ -169,7 +189,8 @@ export class Cursor extends FieldFinder {
 
   private locatedTimestamp(column: number, precision: number, zoned: boolean): unknown {
     const found = this.locate();
-    const value = found === plain ? timestampAt(this.bytes, this.from, this.to, precision, zoned) : undefined;
+    const value =
+      found === plain ? timestampAt(this.bytes, this.from, this.to, precision, zoned, this.inferred) : undefined;
     return value ?? this.convert(column, found);
   }
 }

@@ -22,7 +22,12 @@ export class Decoder {
     this.hasShortcut = Cursor.serves(reader);
     this.compiled = compile({
       name: 'csv decoder',
-      key: { schema, columns: reader.layout.columns, trailing: options['allow-trailing-comma'] },
+      key: {
+        schema,
+        columns: reader.layout.columns,
+        unnamed: reader.unnamedFields,
+        trailing: options['allow-trailing-comma'],
+      },
       state: { cursor: this.cursor },
       generate: () => generate(reader),
     });
@@ -33,6 +38,7 @@ export class Decoder {
     if (!this.hasShortcut || isComment(bytes, start, end, this.reader.dialect)) return undefined;
     this.cursor.at = start;
     this.cursor.lineEnds = 0;
+    this.reader.budget.startRow();
     return this.compiled.decode();
   }
 
@@ -53,12 +59,14 @@ export class Decoder {
 /** V8 does not optimize a very long function, so a wider record is read this many fields at a time. */
 const fieldsPerFunction = 64;
 
-function generate({ context: { schema, options }, layout }: RecordReader): Code {
+function generate({ context: { schema, options }, layout, unnamedFields }: RecordReader): Code {
   const { fields } = schema;
   const isWide = layout.columns.length > fieldsPerFunction;
   const values = fields.map((field) => variable(field.name));
+  const unnamed = new Set(unnamedFields);
   const steps = layout.columns.map((column, index) => {
     const next = index === 0 ? js`` : js`if (!cursor.next()) return;`;
+    if (unnamed.has(index)) return js`${next} cursor.blank();`;
     if (column < 0) return js`${next} cursor.locate();`;
     const target = isWide ? js`row[${fields[column].name}]` : js`const ${values[column]}`;
     return js`${next} ${target} = ${readField(fields[column].type, column)};`;

@@ -15,6 +15,7 @@ export async function createDeserializer(context: CsvContext): Promise<Deseriali
   const reader = new RecordReader(context, dialectOf(context.options), layout, 'message', charset.name);
   const decoder = new Decoder(reader);
   const { cursor } = decoder;
+  const { budget } = reader;
 
   function deliver(reading: Reading, out: Collector): void {
     const error = decoder.deliver(reading, out);
@@ -28,7 +29,7 @@ export async function createDeserializer(context: CsvContext): Promise<Deseriali
       // A lone line end is how a NULL in the only column is written, as an empty message gives no row.
       const isLoneNull = reader.layout.columns.length === 1 && start === 0 && afterLineEnd(bytes, 0) === bytes.length;
       if (isLoneNull || context.options['keep-empty-rows']) deliver(reader.readEmpty(bytes, record), out);
-    } else if (record.count > 0 || record.fault) deliver(reader.read(bytes, record), out);
+    } else if (record.count > 0 || record.fault) deliver(reader.readAndExplain(bytes, record), out);
     return record.end;
   }
 
@@ -37,13 +38,17 @@ export async function createDeserializer(context: CsvContext): Promise<Deseriali
     const end = bytes.length;
     cursor.open(bytes, end);
     let at = end >= 3 && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+    budget.startMessage();
     while (at < end) {
-      const row = isLineEnd(bytes[at]) ? undefined : decoder.tryRecord(bytes, at, end);
+      const isBlank = isLineEnd(bytes[at]);
+      const row = isBlank ? undefined : decoder.tryRecord(bytes, at, end);
       if (row === undefined) at = afterLineEnd(bytes, readInFull(bytes, at, out));
       else {
         at = afterLineEnd(bytes, cursor.at);
         out.collect(row);
       }
+      const costsNothing = isBlank && !context.options['keep-empty-rows'];
+      if (at < end && !costsNothing && !budget.keepRow()) return deliver({ failure: budget.failure }, out);
     }
   }
 

@@ -1,6 +1,6 @@
 import { DefinitionError, quote, type ErrorDetails, type RowType } from '@rowcast/core';
 import { standardDialect } from '../dialect.js';
-import type { CsvContext } from '../options.js';
+import type { CsvContext, CsvFactoryContext } from '../options.js';
 import { Scanner } from './scanner.js';
 
 /** Which field of a record holds which column. */
@@ -86,34 +86,39 @@ export function matchHeader(names: readonly string[], { fields }: RowType): Head
   };
 }
 
+/** The first names, for a message. */
+export function listNames(names: readonly string[]): string {
+  const shown = names.slice(0, 20).map((name) => quote(name));
+  return shown.join(', ') + (names.length > shown.length ? ', …' : '');
+}
+
 /** What keeps the names from serving the table, if anything. `subject` says where they are from. */
 export function headerProblem({ layout, missing, repeated }: HeaderMatch, subject: string): ErrorDetails | undefined {
-  const list = (names: readonly string[]): string =>
-    names
-      .slice(0, 20)
-      .map((name) => quote(name))
-      .join(', ') + (names.length > 20 ? ', …' : '');
   if (missing.length > 0) {
-    const lack = `${subject} lacks the column${missing.length > 1 ? 's' : ''} ${list(missing)}`;
-    return { reason: `${lack}; it has ${list(layout.names ?? [])}`, fix: 'Rename or remove the column.' };
+    const lack = `${subject} lacks the column${missing.length > 1 ? 's' : ''} ${listNames(missing)}`;
+    return { reason: `${lack}; it has ${listNames(layout.names ?? [])}`, fix: 'Rename or remove the column.' };
   }
   if (repeated === undefined) return undefined;
   const fix = `Rename one of them, or declare the second as ${quote(`${repeated}_2`)} too.`;
   return { reason: `${subject} names the column ${quote(repeated)} more than once`, fix };
 }
 
-/** The layout of records that have no header: by `field-names`, or else in the order of the columns. */
-export function layoutWithoutHeader({ schema, options, limits }: CsvContext): Layout {
-  if (options['field-names'] === undefined)
-    return { columns: [...schema.fields.keys()], required: schema.fields.length };
+/** The names in `field-names`, if it is set. */
+export function givenFieldNames({ options, limits }: CsvFactoryContext): string[] | undefined {
+  if (options['field-names'] === undefined) return undefined;
   const bytes = Buffer.from(options['field-names']);
   const scanner = new Scanner(standardDialect, limits.schemaSize);
   const record = scanner.scan(bytes, 0, bytes.length, true);
   if (!record || record.fault) throw new DefinitionError({ reason: `in 'field-names', ${record?.fault?.reason}` });
-  const match = matchHeader(
-    record.fields.map((field) => scanner.text(bytes, field) as string),
-    schema,
-  );
+  return record.fields.map((field) => scanner.text(bytes, field) as string);
+}
+
+/** The layout of records that have no header: by `field-names`, or else in the order of the columns. */
+export function layoutWithoutHeader(context: CsvContext): Layout {
+  const { schema } = context;
+  const names = givenFieldNames(context);
+  if (!names) return { columns: [...schema.fields.keys()], required: schema.fields.length };
+  const match = matchHeader(names, schema);
   const problem = headerProblem(match, `'field-names'`);
   if (problem) throw new DefinitionError(problem);
   return match.layout;

@@ -23,13 +23,30 @@ function meaningWith(separator: Separator, text: string): string | undefined {
   return `${sign}${whole.replace(/\D/g, '')}${fraction === undefined ? '' : `.${fraction}`}${exponent}`;
 }
 
+/** Accountants write a negative as `(12.50)`, and SAP and COBOL programs as `12.50-`. */
+function withLeadingMinus(text: string): string {
+  const isBracketed = text.startsWith('(') && text.endsWith(')');
+  if (!isBracketed && !text.endsWith('-')) return text;
+  const unsigned = text.slice(isBracketed ? 1 : 0, -1).trim();
+  return /[eE]/.test(unsigned) ? text : `-${unsigned}`;
+}
+
 export function meaningsOf(text: string): Meanings {
   // Word processors put in a true minus sign, and East Asian keyboards give full-width digits.
   const trimmed = text
     .trim()
     .replaceAll('\u2212', '-')
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
-  return { '.': meaningWith('.', trimmed), ',': meaningWith(',', trimmed) };
+  const signed = withLeadingMinus(trimmed);
+  return { '.': meaningWith('.', signed), ',': meaningWith(',', signed) };
+}
+
+/**
+ * Whether inference may take the text for a number with separators. Plain spaces between digits are as likely to be in
+ * a telephone number, unless a fraction follows.
+ */
+export function isPunctuatedNumber(text: string): boolean {
+  return /^\s*-?(?:[\d.,\u00a0\u202f']{1,80}(?:[eE][+-]\d+)?|[\d ]{1,80}[.,]\d+)\s*$/.test(text);
 }
 
 /** The separator that a number proves, by having a meaning under that one only. */
@@ -54,6 +71,7 @@ export class NumberStyle {
   /** `assumed`: `1.234` has been read with a decimal point, without proof. `mixed`: both separators were shown. */
   private known: Separator | 'nothing' | 'assumed' | 'mixed' = 'nothing';
   private readonly declared: boolean;
+  private readonly inferred: boolean;
   private readonly refusesPoints: boolean;
   private readonly commaDelimited: boolean;
   private lookedAhead = false;
@@ -69,7 +87,13 @@ export class NumberStyle {
     this.refusesPoints = (options['ambiguous-numbers'] ?? (detectedSemicolon ? 'fail' : 'point')) === 'fail';
     this.commaDelimited = delimiter === ',';
     this.declared = options['decimal-separator'] !== undefined;
+    this.inferred = !!options['inferred-columns'];
     this.become(options['decimal-separator'] ?? 'nothing');
+  }
+
+  /** The decimal separator, if it was declared or the file has proved it. */
+  get separator(): Separator | undefined {
+    return this.known === '.' || this.known === ',' ? this.known : undefined;
   }
 
   private become(known: typeof this.known): void {
@@ -111,7 +135,8 @@ export class NumberStyle {
 
   /** Gives a number in plain spelling. Text that is no number in any style is left for its type to refuse. */
   plain(text: string, integer: boolean): string | Failure {
-    if (!(this.plainPoints && !integer ? /[^\d.eE+-]|\..*\./ : /[^\d+-]/).test(text)) return text;
+    if (!(this.plainPoints && !integer ? /[^\d.eE+-]|\..*\.|-$/ : /[^\d+-]|-$/).test(text)) return text;
+    if (this.inferred && !this.isInferable(text)) return text;
     const { known } = this;
     const meanings = meaningsOf(text);
     if (meanings['.'] === meanings[',']) return meanings['.'] ?? text;
@@ -129,6 +154,13 @@ export class NumberStyle {
     return (separator && meanings[separator]) ?? new Failure('invalid', text, complaint, fix);
   }
 
+  /** Inference names the separator once its sample needs one. Without it, `"1,2"` or `1.2.3` would have been text. */
+  private isInferable(text: string): boolean {
+    if (!isPunctuatedNumber(text)) return false;
+    if (this.declared) return true;
+    return !(this.commaDelimited && /^[^.]*,[^.]*$/.test(text)) && !/^[^,]*\.[^,]*\.[^,]*$/.test(text);
+  }
+
   private likelySeparator(text: string, integer: boolean): Separator | undefined {
     if (this.known === 'mixed' || this.refusesPoints) return undefined;
     // Where commas are the delimiter, a whole number's comma groups it. Elsewhere `1.000` may well be a thousand.
@@ -137,7 +169,7 @@ export class NumberStyle {
 
   /** The options under which a message reads its numbers as this style does now. */
   asOptions(): Record<string, string> {
-    if (this.known === '.' || this.known === ',') return { 'decimal-separator': this.known };
+    if (this.separator) return { 'decimal-separator': this.separator };
     return this.known === 'mixed' || this.refusesPoints ? { 'ambiguous-numbers': 'fail' } : {};
   }
 }

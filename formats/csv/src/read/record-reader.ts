@@ -3,11 +3,15 @@ import type { Issue } from '@rowcast/core';
 import type { Dialect } from '../dialect.js';
 import type { CsvContext } from '../options.js';
 import { checkNesting, hasEmptyValue, isNumeric } from '../schema.js';
-import { fieldReader, type FieldReader, type OnFailure } from './field-reader.js';
+import { countFailure, noColumnsIssue } from './field-count.js';
+import { fieldReader, type FieldReader } from './field-reader.js';
 import type { Layout } from './layout.js';
 import { isBlankRow } from './lines.js';
 import { NumberStyle } from './number-style.js';
+import type { OnFailure } from './scalar-reader.js';
 import { Scanner, type FieldSpan, type ScannedRecord } from './scanner.js';
+import { singleQuoteFix, withSingleQuotes } from './single-quotes.js';
+import { ValueBudget } from './value-budget.js';
 
 /** What a record holds: its values in the order of the columns and any issues, or why it gives no row. */
 export type Reading =
@@ -23,15 +27,19 @@ const maxIssues = 100;
 export class RecordReader {
   readonly scanner: Scanner;
   readonly numbers: NumberStyle;
+  readonly budget: ValueBudget;
+  /** Under `inferred-columns`, the fields that were left out for having no name, and no value in the sample. */
+  readonly unnamedFields: readonly number[];
   private readonly fieldReaders: readonly FieldReader[];
   private readonly numericColumns: readonly boolean[];
   private readonly hasColumnWithoutEmpty: boolean;
+  private singleQuoteReader: RecordReader | undefined;
 
   constructor(
     readonly context: CsvContext,
     readonly dialect: Dialect,
     readonly layout: Layout,
-    source: 'file' | 'message',
+    private readonly source: 'file' | 'message',
     charsetName?: string,
   ) {
     const { schema, options } = context;
@@ -39,7 +47,10 @@ export class RecordReader {
     const spareFields = options['ignore-trailing-unmappable'] ? 1024 : 16;
     this.scanner = new Scanner(dialect, layout.columns.length * 2 + spareFields, charsetName);
     this.numbers = new NumberStyle(options, dialect.delimiter.text, source === 'file');
-    this.fieldReaders = schema.fields.map((field) => fieldReader(field, context, this.numbers));
+    this.budget = new ValueBudget(context);
+    this.unnamedFields = options['inferred-columns'] ? [...layout.columns.keys()].slice(layout.required) : [];
+    const rules = { context, numbers: this.numbers, budget: this.budget };
+    this.fieldReaders = schema.fields.map((field) => fieldReader(field, rules));
     this.numericColumns = schema.fields.map((field) => isNumeric(field.type));
     this.hasColumnWithoutEmpty = schema.fields.some((field) => !hasEmptyValue(field.type));
   }
@@ -68,20 +79,22 @@ export class RecordReader {
   }
 
   read(bytes: Buffer, record: ScannedRecord): Reading {
+    this.budget.startRow();
     if (record.fault) return { failure: record.fault };
     const { options } = this.context;
     const issues: Issue[] = [];
     if (!this.hasRightCount(record)) {
-      const failure = this.countFailure(record.count);
+      const failure = countFailure(this, bytes, record);
       const mayPad = options['ignore-parse-errors'] || !options['fail-on-missing-columns'];
       if (!mayPad || record.count > this.layout.required) return { failure };
       const outcome = options['fail-on-missing-columns'] ? 'partial' : 'repaired';
-      issues.push({ outcome, code: 'missing-fields', reason: failure.reason });
+      issues.push(noColumnsIssue(this, record) ?? { outcome, code: 'missing-fields', reason: failure.reason });
     }
 
     let rejection: Reading | undefined;
     const onFailure: OnFailure = (failure, column, type) => {
-      if (!options['ignore-parse-errors'] || !type.nullable) rejection ??= { failure, column };
+      const mayBeNull = options['ignore-parse-errors'] && type.nullable && failure !== this.budget.failure;
+      if (!mayBeNull) rejection ??= { failure, column };
       else if (issues.length < maxIssues) {
         issues.push({ outcome: 'partial', code: 'bad-value', reason: failure.reason, column, fix: failure.fix });
       }
@@ -95,9 +108,31 @@ export class RecordReader {
     return rejection ?? { values, issues };
   }
 
+  /** As `read`, but where other quotes would make the record a row, that is given as the fix. */
+  readAndExplain(bytes: Buffer, record: ScannedRecord): Reading {
+    const reading = this.read(bytes, record);
+    if (reading.values && reading.issues.length === 0) return reading;
+    if (!this.fitsInSingleQuotes(bytes, record)) return reading;
+    if (reading.values)
+      return { ...reading, issues: reading.issues.map((issue) => ({ ...issue, fix: singleQuoteFix })) };
+    return {
+      ...reading,
+      failure: new Failure(reading.failure.code, undefined, reading.failure.reason, singleQuoteFix),
+    };
+  }
+
+  private fitsInSingleQuotes(bytes: Buffer, { start, end }: ScannedRecord): boolean {
+    const dialect = bytes.subarray(start, end).includes("'") && withSingleQuotes(this.dialect, this.context.options);
+    if (!dialect) return false;
+    const other = (this.singleQuoteReader ??= new RecordReader(this.context, dialect, this.layout, this.source));
+    const record = other.scanner.scan(bytes, start, end, true) as ScannedRecord;
+    return record.end === end && record.fields.some((field) => field.quoted) && other.fits(bytes, record);
+  }
+
   /** Reads an empty row that is kept. If it has the wrong number of fields, all are NULL. */
   readEmpty(bytes: Buffer, record: ScannedRecord): Reading {
     if (this.hasRightCount(record)) return this.read(bytes, record);
+    this.budget.startRow();
     const { fields } = this.context.schema;
     const required = fields.find((field) => !field.type.nullable);
     return required ? { failure: nullFailure, column: required.name } : { values: fields.map(() => null), issues: [] };
@@ -128,27 +163,5 @@ export class RecordReader {
       const text = this.numericColumns[column] ? this.fieldText(bytes, field) : null;
       return typeof text === 'string' ? text : [];
     });
-  }
-
-  private countFailure(count: number): Failure {
-    const width = this.layout.columns.length;
-    const expected = this.layout.names
-      ? `${width} ${width === 1 ? 'is' : 'are'} named`
-      : `the table has ${width} column${width === 1 ? '' : 's'}`;
-    // A spreadsheet that separates by semicolons writes none in a file of one column, and leaves its commas bare.
-    const surplusFix =
-      width === 1 && this.dialect.delimiter.text === ','
-        ? `If commas are part of the value, set 'field-delimiter' to ";".`
-        : `Quote a value that holds the delimiter, or check 'field-delimiter'.`;
-    const fix =
-      count > width
-        ? surplusFix
-        : `Check 'field-delimiter', or set 'fail-on-missing-columns' to false to read missing fields as NULL.`;
-    return new Failure(
-      'invalid',
-      undefined,
-      `the record has ${count} field${count === 1 ? '' : 's'}, but ${expected}`,
-      fix,
-    );
   }
 }
