@@ -2,6 +2,7 @@ import type { FormatFactory } from '@rowcast/core';
 import { defineJsonFormat } from '@rowcast/format-json';
 import { lenientOptions } from './options.js';
 import { RecordMender } from './record-mender.js';
+import { structureMender } from './structure-mender.js';
 import { valueMender } from './value-mender.js';
 
 /** The `custom-lenient-json` format: json, with repairs for dirty data. It never stops a job and never invents data. */
@@ -17,6 +18,8 @@ const lenientFormat: FormatFactory<typeof lenientOptions> = defineJsonFormat({
       nullsBadValues: options['on-bad-value'] === 'null',
       mendRecord: (record, issues) => records.mend(record, issues),
       mendValue: valueMender(disabled, { options, limits }),
+      mendStructure: structureMender(disabled, options['epoch-unit']),
+      mendsObjectsInStrings: options['unwrap-strings'],
     };
   },
 });

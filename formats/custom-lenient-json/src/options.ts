@@ -20,6 +20,11 @@ export const lenientOptions = {
     default: 'reject',
     doc: 'Whether a record that has lost its end is rejected, or keeps the fields that are finished.',
   },
+  'unwrap-strings': {
+    type: 'boolean',
+    default: false,
+    doc: "Whether a STRING column reads the value in one of MongoDB's wrappers, such as `$oid`, and not the wrapper's JSON.",
+  },
   ...jsonOptions,
   'ignore-parse-errors': {
     ...jsonOptions['ignore-parse-errors'],

@@ -1,16 +1,11 @@
-import { type ConversionContext, isFailure, textReader } from '@rowcast/codec';
+import { booleanFromWord, type ConversionContext, isFailure, textReader } from '@rowcast/codec';
 import type { DataType } from '@rowcast/core';
 import type { BadValue, MendedValue } from '@rowcast/format-json';
+import { dotnetDate } from './dotnet-date.js';
 import { innerJson } from './encoded-twice.js';
-import { type Repair, repairReasons } from './repairs.js';
+import { jsonOf, mendedValue, type Repair } from './repairs.js';
 
-const [nullJson, trueJson, falseJson] = ['null', 'true', 'false'].map((word) => Buffer.from(word));
-const booleans = new Map([
-  ['1', trueJson],
-  ['yes', trueJson],
-  ['0', falseJson],
-  ['no', falseJson],
-]);
+const nullJson = jsonOf(null);
 const nullWords = new Set(['', 'null', 'n/a']);
 const zeroDate = /^0000-00-00(?:[ t]00:00(?::00(?:\.0+)?)?z?)?$/;
 
@@ -28,16 +23,18 @@ export function valueMender(
 ): (value: BadValue) => MendedValue | undefined {
   const readOffset = textReader(instant, context);
 
-  function mended(code: Repair, json: Uint8Array | undefined): MendedValue | undefined {
-    return json && !disabled.has(code) ? { json, code, reason: repairReasons[code] } : undefined;
-  }
+  const mended = (code: Repair, json: Uint8Array | undefined): MendedValue | undefined =>
+    mendedValue(code, json, disabled);
 
   return ({ type, text, failure }) => {
     const word = text.trim().toLowerCase();
     if (nullWords.has(word) || zeroDate.test(word)) return mended('null-spelling', nullJson);
+    if (word.startsWith('/date(')) {
+      return mended('dotnet-date', jsonOf(dotnetDate(text.trim(), type, !disabled.has('offset-to-utc'))));
+    }
     switch (type.kind) {
       case 'BOOLEAN':
-        return mended('boolean-spelling', booleans.get(word));
+        return mended('boolean-spelling', jsonOf(booleanFromWord(word)));
       case 'TIMESTAMP':
       case 'TIMESTAMP_LTZ':
         if (failure.code === 'offset') return mended('offset-to-utc', stringJson(readOffset(text)));
@@ -61,5 +58,5 @@ function plausibleEpoch(text: string): Uint8Array | undefined {
 }
 
 function stringJson(timestamp: unknown): Uint8Array | undefined {
-  return isFailure(timestamp) ? undefined : Buffer.from(JSON.stringify(timestamp));
+  return isFailure(timestamp) ? undefined : jsonOf(timestamp);
 }

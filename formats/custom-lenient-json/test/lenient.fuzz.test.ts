@@ -6,7 +6,7 @@ import { fuzzParameters, fuzzRuns, fuzzSeed } from '../../../test/support/fuzz.j
 import { seededRandom } from '../../../test/support/random.mjs';
 import { mutate, sampleFile, table } from '../../json/test/arbitraries.js';
 import { driverFor, errorOf } from '../../json/test/support.js';
-import lenient from '../dist/index.js';
+import lenient from '../src/index.ts';
 
 const strict = driverFor(json);
 const { decoder, readFile } = driverFor(lenient);

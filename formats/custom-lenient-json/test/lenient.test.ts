@@ -1,7 +1,7 @@
 import { parseSchema } from '@rowcast/core';
 import { describe, expect, test } from 'vitest';
 import { driverFor } from '../../json/test/support.js';
-import lenient from '../dist/index.js';
+import lenient from '../src/index.ts';
 
 const { decoder, infer, readFile } = driverFor(lenient);
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -34,6 +34,8 @@ const repairs = [
   ['encoded-twice', 'ARRAY<BIGINT>', '{"v":"[9007199254740993]"}', [9007199254740993n]],
   ['boolean-spelling', 'BOOLEAN', '{"v":1}', true],
   ['boolean-spelling', 'BOOLEAN', '{"v":"No"}', false],
+  ['boolean-spelling', 'BOOLEAN', '{"v":"t"}', true],
+  ['boolean-spelling', 'BOOLEAN', '{"v":"F"}', false],
   ['null-spelling', 'INT', '{"v":""}', null],
   ['null-spelling', 'ROW<a INT>', '{"v":"null"}', null],
   ['null-spelling', 'DOUBLE', '{"v":"N/A"}', null],
@@ -42,6 +44,9 @@ const repairs = [
   ['epoch-unit', 'TIMESTAMP(3)', '{"v":1710000000123}', '2024-03-09T16:00:00.123'],
   ['epoch-unit', 'TIMESTAMP_LTZ(9)', '{"v":"1710000000123456789"}', '2024-03-09T16:00:00.123456789Z'],
   ['key-case', 'INT', '{"V":1}', 1],
+  ['jackson-date', 'DATE', '{"v":[2024, 3, 9]}', '2024-03-09'],
+  ['extended-json', 'BIGINT', '{"v":{ "$numberLong": "9007199254740993" }}', 9007199254740993n],
+  ['dotnet-date', 'TIMESTAMP(3)', '{"v":"\\/Date(1710000000250)\\/"}', '2024-03-09T16:00:00.250'],
 ];
 
 describe.each(repairs)('%s (case %#)', (code, type, message, v) => {
@@ -51,7 +56,7 @@ describe.each(repairs)('%s (case %#)', (code, type, message, v) => {
 
   test('can be switched off', async () => {
     const { rows, issues } = await decode(`v ${type}`, message, { 'disabled-repairs': code });
-    expect(issues.join()).toMatch(code === 'key-case' ? /^$/ : /^(partial|rejected) /);
+    expect(issues.join()).toMatch(/^(partial|rejected) /);
     expect(rows.every((row) => row.v === null)).toBe(true);
   });
 });

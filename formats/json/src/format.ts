@@ -1,20 +1,19 @@
+import { checkReadingOptions, messageCharset } from '@rowcast/codec';
 import {
-  DefinitionError,
   type FactoryContext,
   type FormatFactory,
   type OptionSpec,
   type OptionValues,
   parseSchema,
 } from '@rowcast/core';
-import { otherCharset } from './charset.js';
 import { JsonDecoder } from './decode/decoder.js';
-import { createEncoder } from './encode/encoder.js';
 import { JsonFileReader } from './files/file-reader.js';
 import type { JsonMender } from './mender.js';
 import type { JsonOptions, jsonOptions } from './options.js';
 import { fromJsonSchema } from './schema/from-json-schema.js';
 import { inferSchema } from './schema/infer.js';
 import { toJsonSchema } from './schema/to-json-schema.js';
+import { createSerializer } from './serializer.js';
 
 /** What sets a format apart from json. */
 export interface JsonVariant<Specs extends Record<keyof JsonOptions, OptionSpec>> {
@@ -36,6 +35,7 @@ export function defineJsonFormat<const Specs extends Record<keyof JsonOptions, O
     identifier: variant.identifier,
     version: variant.version,
     supportsSchemaDerivation: true,
+    exactRows: true,
     optionPrefixes: ['json'],
     files: {
       extension: 'json',
@@ -47,11 +47,11 @@ export function defineJsonFormat<const Specs extends Record<keyof JsonOptions, O
 
     async createDeserializer(context) {
       checkReadingOptions(context.options);
-      return new JsonDecoder(context, await otherCharset(context.options.charset), createMender?.(context));
+      return new JsonDecoder(context, await messageCharset(context.options.charset), createMender?.(context));
     },
 
     async createSerializer(context) {
-      return createEncoder(context, await otherCharset(context.options.charset));
+      return createSerializer(context, await messageCharset(context.options.charset));
     },
 
     async schemaFromOptions({ options, limits }) {
@@ -61,7 +61,7 @@ export function defineJsonFormat<const Specs extends Record<keyof JsonOptions, O
     },
 
     async inferSchema(sample, context) {
-      return inferSchema(sample, context, await otherCharset(context.options.charset), createMender?.(context));
+      return inferSchema(sample, context, await messageCharset(context.options.charset), createMender?.(context));
     },
 
     schemaNotations: {
@@ -69,13 +69,4 @@ export function defineJsonFormat<const Specs extends Record<keyof JsonOptions, O
     },
   };
   return { ...factory, options: variant.options } as unknown as FormatFactory<Specs>;
-}
-
-function checkReadingOptions(options: JsonOptions): void {
-  if (options['fail-on-missing-field'] && options['ignore-parse-errors']) {
-    throw new DefinitionError({
-      reason: "'fail-on-missing-field' and 'ignore-parse-errors' are both true",
-      fix: "Keep one. To drop records that lack a field, set 'on-error' to skip.",
-    });
-  }
 }

@@ -4,7 +4,7 @@ import type { DataType, Issue } from '@rowcast/core';
 /** A valid JSON value that its column cannot take. */
 export interface BadValue {
   readonly type: DataType;
-  /** The content of a string, or the source text of a number or a boolean. */
+  /** The content of a string, or the source text of any other value, less the white space between its tokens. */
   readonly text: string;
   readonly failure: Failure;
 }
@@ -33,5 +33,10 @@ export interface JsonMender {
    * Do not change or keep `record`.
    */
   mendRecord(record: Buffer, issues: Issue[]): Uint8Array | undefined;
+  /** Takes a string, a number or a boolean. */
   mendValue(value: BadValue): MendedValue | undefined;
+  /** Takes an object or an array. A Failure says better than the one given why the value stays bad. */
+  mendStructure?(value: BadValue): MendedValue | Failure | undefined;
+  /** Whether `mendStructure` is also asked about an object in a STRING column, which otherwise reads its source text. */
+  readonly mendsObjectsInStrings?: boolean;
 }

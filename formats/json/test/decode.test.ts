@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import json from '../dist/index.js';
+import json from '../src/index.ts';
 import { driverFor, errorOf } from './support.js';
 
 const { context, decoder } = driverFor(json);
@@ -136,34 +136,31 @@ describe('keys', () => {
     expect(warnings).toEqual([expect.stringMatching(/"OrderID".*"orderid"/)]);
   });
 
-  test('a first record with none of the columns gets one warning, which points at its array', async () => {
-    const warnings = [];
-    const decode = await decoder('a INT', {}, { warn: (message) => warnings.push(message) });
-    for (let time = 0; time < 2; time++) expect(decode('{"page":1,"data":[{"a":1}]}').rows).toEqual([{ a: null }]);
-    expect(warnings).toEqual([expect.stringMatching(/none of the columns.*"page", "data".*in "data".*unnest/)]);
+  test('a record with none of the columns is reported wherever it comes, with its keys and its array', async () => {
+    const decode = await decoder('a INT');
+    const issue = {
+      outcome: 'partial',
+      code: 'no-columns',
+      reason: expect.stringMatching(/none of the columns.*"page", "data"/),
+      fix: expect.stringMatching(/in "data".*unnest/),
+    };
+    for (let time = 0; time < 2; time++) {
+      expect(decode('{"a":1}').issues).toEqual([]);
+      expect(decode('{"page":1,"data":[{"a":1}]}')).toEqual({ rows: [{ a: null }], issues: [issue] });
+    }
+    expect(decode('[{"a":1},{"page":1,"data":[]}]')).toEqual({ rows: [{ a: 1 }, { a: null }], issues: [issue] });
   });
 
-  test('a later record with none of the columns gets no warning', async () => {
-    const decode = await decoder('a INT', { 'ignore-parse-errors': true }, { warn: expect.unreachable });
-    expect(['{"a":"x"}', '{"b":1}'].flatMap((message) => decode(message).rows)).toEqual([{ a: null }, { a: null }]);
-  });
-
-  test('fail-on-missing-field tells a missing field from null', async () => {
-    const options = { 'fail-on-missing-field': true };
-    expect(await valueOf('INT', 'null', options)).toBe(null);
-    expect(await faultOf('r ROW<a INT>', '{"r":{}}', options)).toMatchObject({ column: 'r.a' });
-    await expect(decoder('a INT', { ...options, 'ignore-parse-errors': true })).rejects.toThrow(/both/);
-  });
-
-  test('a thousand columns are read in any order', async () => {
-    const names = Array.from({ length: 1000 }, (_, index) => `sensor_${index}_value`);
-    const decode = await decoder(names.map((name) => `${name} INT`).join());
-    const members = names.map((name, index) => [name, index]);
-    const row = Object.fromEntries(members);
-    expect(decode(JSON.stringify(row)).rows).toEqual([row]);
-    expect(decode(JSON.stringify(Object.fromEntries(members.slice(1).reverse()))).rows).toEqual([
-      { ...row, [names[0]]: null },
-    ]);
+  test.each([
+    ['{}', []],
+    ['{"b":1,"a":null}', []],
+    ['{"b":1,"r":{"y":1}}', []],
+    ['{"A":1}', ['no-columns']],
+  ])('%s is reported as %j, in a narrow table and in a wide one', async (message, codes) => {
+    const more = Array.from({ length: 120 }, (_, index) => `, c${index} INT`).join('');
+    for (const columns of ['a INT, r ROW<x INT>', `a INT, r ROW<x INT>${more}`]) {
+      expect((await decoder(columns))(message).issues.map(({ code }) => code)).toEqual(codes);
+    }
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import json from '../dist/index.js';
+import json from '../src/index.ts';
 import { driverFor } from './support.js';
 
 const { readFile } = driverFor(json);

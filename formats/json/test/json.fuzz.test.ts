@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fuzzParameters, fuzzRuns, fuzzSeed } from '../../../test/support/fuzz.js';
 import { seededRandom } from '../../../test/support/random.mjs';
-import json, { defineJsonFormat, jsonOptions } from '../dist/index.js';
+import json, { defineJsonFormat, jsonOptions } from '../src/index.ts';
 import { mutate, sampleFile, table, text } from './arbitraries.js';
 import { driverFor } from './support.js';
 

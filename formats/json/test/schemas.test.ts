@@ -1,6 +1,6 @@
 import { parseSchema, printType } from '@rowcast/core';
 import { describe, expect, test } from 'vitest';
-import json from '../dist/index.js';
+import json from '../src/index.ts';
 import { driverFor } from './support.js';
 
 const { context, infer } = driverFor(json);

@@ -1,28 +1,30 @@
-import { elementPath, entryPath, Failure, fieldPath, isFailure, nullFailure } from '@rowcast/codec';
+import {
+  elementPath,
+  entryPath,
+  Failure,
+  fieldPath,
+  isFailure,
+  isTuple,
+  missingFieldFailure,
+  nullFailure,
+  warnOfCase,
+} from '@rowcast/codec';
 import type { Issue, Row } from '@rowcast/core';
-import type { JsonMender } from '../mender.js';
+import type { JsonMender, MendedValue } from '../mender.js';
 import type { JsonContext } from '../options.js';
 import { Scanner } from '../scan/scanner.js';
-import { skipSpace, skipValue } from '../scan/syntax.js';
+import { readString } from '../scan/strings.js';
+import { skipColon, skipSpace, skipValue } from '../scan/syntax.js';
 import { forEachElement, kindAt, membersOf } from '../scan/walk.js';
+import type { ValueBudget } from './budget.js';
 import { type NearMiss, NoField } from './field-finder.js';
+import { withLenientHint } from './lenient-hint.js';
+import { unrelatedRecord } from './no-columns.js';
 import type { ArrayPlan, MapPlan, Plan, RowPlan } from './plan.js';
+import { buildRow } from './row-builder.js';
 import { convertScalar, kindFailure, textAt } from './scalars.js';
-import { notAnObject } from './syntax-issue.js';
-import { warnOfCase } from './warnings.js';
+import { limitIssue, notAnObject } from './syntax-issue.js';
 
-const missingField = new Failure(
-  'null',
-  undefined,
-  'the field is missing',
-  "Unset 'fail-on-missing-field' to read it as NULL.",
-);
-const missingValue = new Failure(
-  'null',
-  undefined,
-  'the field is missing, but the column is NOT NULL',
-  nullFailure.fix,
-);
 /** A record's outcome needs only one issue, so an array of bad values must not make millions. */
 const maxIssues = 100;
 
@@ -39,6 +41,7 @@ export class CarefulReader {
 
   constructor(
     private readonly root: RowPlan,
+    private readonly budget: ValueBudget,
     private readonly context: JsonContext,
     private readonly mender: JsonMender | undefined,
   ) {
@@ -51,16 +54,25 @@ export class CarefulReader {
     this.issues = issues;
     this.rejection = undefined;
     const row = this.mended(this.root, scanner, at, '');
-    if (isFailure(row)) this.rejection = notAnObject(kindAt(scanner, at));
+    if (isFailure(row)) this.rejection ??= notAnObject(kindAt(scanner, at));
     if (!this.rejection) return row as Row;
     issues.length = before;
-    issues.push(this.rejection);
+    this.note(this.rejection);
     return undefined;
   }
 
   private note(issue: Issue): void {
     const { issues } = this;
-    if (issues.length < maxIssues || !issues.some(({ code }) => code === issue.code)) issues.push(issue);
+    const isAlike = ({ code, outcome }: Issue): boolean => code === issue.code && outcome === issue.outcome;
+    if (issues.length < maxIssues || !issues.findLast(isAlike)) issues.push(issue);
+  }
+
+  /** False if the row is rejected, for this cost or before it. */
+  private charge(cost: number): boolean {
+    if (this.rejection) return false;
+    this.budget.spent += cost;
+    if (this.budget.isExceeded) this.rejection = limitIssue('recordValues', this.context.limits);
+    return !this.rejection;
   }
 
   private value(plan: Plan, scanner: Scanner, at: number, path: string): unknown {
@@ -81,13 +93,21 @@ export class CarefulReader {
   /** A value, or the Failure that the mender could do nothing about. */
   private mended(plan: Plan, scanner: Scanner, at: number, path: string): unknown {
     const failure = this.convert(plan, scanner, at, path);
-    if (!isFailure(failure) || !this.mender || failure.code === 'limit') return failure;
+    if (!isFailure(failure) || failure.code === 'limit') return failure;
+    const { mender } = this;
+    if (!mender) return withLenientHint(failure, plan.type, scanner, at);
     const kind = kindAt(scanner, at);
-    if (kind === 'object' || kind === 'array' || kind === 'null') return failure;
-    const repair = this.mender.mendValue({ type: plan.type, text: textAt(scanner, at, 0) as string, failure });
-    if (!repair) return failure;
+    const isStructure = kind === 'object' || kind === 'array';
+    if (kind === 'null' || (isStructure && !mender.mendStructure)) return failure;
+    const bad = { type: plan.type, text: textAt(scanner, at, 0) as string, failure };
+    const repair = (isStructure ? mender.mendStructure?.(bad) : mender.mendValue(bad)) ?? failure;
+    const value = isFailure(repair) ? repair : this.repaired(plan, repair, failure, path);
+    return isFailure(value) && plan.shape === 'scalar' && plan.mendsObjects ? bad.text : value;
+  }
 
-    const spare = this.spareScanners.pop() ?? new Scanner(scanner.maxDepth);
+  /** Gives `failure` if the column cannot take the repair either. */
+  private repaired(plan: Plan, repair: MendedValue, failure: Failure, path: string): unknown {
+    const spare = this.spareScanners.pop() ?? new Scanner(this.context.limits.nestingDepth);
     spare.load(repair.json);
     const start = skipSpace(spare, 0);
     const end = skipValue(spare, start, 0);
@@ -102,9 +122,11 @@ export class CarefulReader {
     if (plan.shape === 'scalar') return convertScalar(plan, scanner, at, 0);
     const kind = kindAt(scanner, at);
     if (kind === 'null') return plan.type.nullable ? null : nullFailure;
-    if (kind === 'array' && plan.shape === 'row' && path !== '' && isTuple(plan))
-      return this.tuple(plan, scanner, at, path);
-    if (kind !== (plan.shape === 'array' ? 'array' : 'object')) return kindFailure(scanner, at, plan.type);
+    const isByPosition = kind === 'array' && plan.shape === 'row' && isTuple(plan.type);
+    const fits = isByPosition || kind === (plan.shape === 'array' ? 'array' : 'object');
+    if (!fits) return kindFailure(scanner, at, plan.type);
+    if (!this.charge(plan.cost)) return null;
+    if (isByPosition) return this.tuple(plan, scanner, at, path);
     if (plan.shape === 'row') return this.row(plan, scanner, at, path);
     return plan.shape === 'array' ? this.array(plan, scanner, at, path) : this.map(plan, scanner, at, path);
   }
@@ -118,14 +140,24 @@ export class CarefulReader {
       starts[field] = scanner.position;
       field = finder.next(scanner, skipValue(scanner, scanner.position, 0), field);
     }
-    return this.fields(plan, scanner, starts, finder.takeNearMisses(), path);
+    const nearMisses = finder.takeNearMisses();
+    if (plan === this.root && starts.every((at) => at === undefined) && !(nearMisses && this.mender?.matchesAnyCase)) {
+      const issue = unrelatedRecord(plan.type, scanner, start);
+      if (issue) this.note(issue);
+    }
+    return this.fields(plan, scanner, starts, nearMisses, path);
   }
 
   private tuple(plan: RowPlan, scanner: Scanner, start: number, path: string): Row | Failure {
+    const { length } = plan.fields;
     const starts: number[] = [];
-    forEachElement(scanner, start, (at) => starts.push(at));
-    if (starts.length <= plan.fields.length) return this.fields(plan, scanner, starts, undefined, path);
-    return new Failure('invalid', undefined, `the array has ${starts.length} elements, but the ROW has fewer fields`);
+    let count = 0;
+    forEachElement(scanner, start, (at) => count++ < length && starts.push(at));
+    if (count <= length) return this.fields(plan, scanner, starts, undefined, path);
+    const reason = `the array has ${count} elements, but the ROW has fewer fields`;
+    const fix = `Declare the fields up to f${count - 1}.`;
+    if (plan === this.root) this.rejection = { outcome: 'rejected', code: 'bad-value', reason, fix };
+    return new Failure('invalid', undefined, reason, fix);
   }
 
   private fields(
@@ -135,21 +167,14 @@ export class CarefulReader {
     nearMisses: ReadonlyMap<number, NearMiss> | undefined,
     path: string,
   ): Row {
-    const row: Row = {};
-    plan.type.fields.forEach(({ name, type }, field) => {
+    const values = plan.type.fields.map(({ name, type }, field) => {
       const column = fieldPath(path, name);
       const at = starts[field] ?? this.useNearMiss(plan, field, nearMisses?.get(field), column);
-      const value =
-        at === undefined ? this.missing(type.nullable, column) : this.value(plan.fields[field], scanner, at, column);
-      if (name !== '__proto__') row[name] = value;
-      else Object.defineProperty(row, name, { value, enumerable: true, writable: true, configurable: true });
+      if (at !== undefined) return this.value(plan.fields[field], scanner, at, column);
+      const failure = missingFieldFailure(type.nullable, this.context.options);
+      return failure ? this.drop(failure, false, column) : null;
     });
-    return row;
-  }
-
-  private missing(nullable: boolean, column: string): null {
-    if (!nullable) return this.drop(missingValue, false, column);
-    return this.context.options['fail-on-missing-field'] ? this.drop(missingField, false, column) : null;
+    return buildRow(plan.type, values);
   }
 
   private useNearMiss(plan: RowPlan, field: number, miss: NearMiss | undefined, column: string): number | undefined {
@@ -166,23 +191,24 @@ export class CarefulReader {
   private array(plan: ArrayPlan, scanner: Scanner, start: number, path: string): unknown[] {
     const elements: unknown[] = [];
     forEachElement(scanner, start, (at, index) => {
-      elements.push(this.value(plan.element, scanner, at, elementPath(path, index)));
+      if (this.charge(plan.itemCost)) elements.push(this.value(plan.element, scanner, at, elementPath(path, index)));
     });
-    return elements;
+    return this.budget.trimmed(elements);
   }
 
   private map(plan: MapPlan, scanner: Scanner, start: number, path: string): Map<unknown, unknown> {
+    // Only the last of equal keys counts, so at first the map holds where each entry starts.
     const entries = new Map<unknown, unknown>();
-    for (const [text, at] of membersOf(scanner, start)) {
+    for (const [text, , keyAt] of membersOf(scanner, start)) {
+      if (!this.charge(plan.itemCost)) break;
       const key = plan.keyFromText(text);
       if (isFailure(key)) this.drop(key, true, entryPath(path, text));
-      else entries.set(key, this.value(plan.value, scanner, at, entryPath(path, text)));
+      else entries.set(key, keyAt);
+    }
+    for (const [key, keyAt] of entries) {
+      const column = entryPath(path, readString(scanner, keyAt as number));
+      entries.set(key, this.value(plan.value, scanner, skipColon(scanner, scanner.position), column));
     }
     return entries;
   }
-}
-
-/** A JSON Schema's tuple is a ROW of `f0`, `f1` and so on, and its values are arrays. */
-function isTuple({ type: { fields } }: RowPlan): boolean {
-  return fields.length > 0 && fields.every(({ name }, index) => name === `f${index}`);
 }

@@ -6,10 +6,11 @@ import { Byte } from '../scan/byte.js';
 import type { Scanner } from '../scan/scanner.js';
 import { readString } from '../scan/strings.js';
 import { isNull, skipColon, skipSpace } from '../scan/syntax.js';
-import { wordsOf } from '../words.js';
+import type { ValueBudget } from './budget.js';
 import { NoField } from './field-finder.js';
 import type { ArrayPlan, MapPlan, Plan, RowPlan, TablePlan } from './plan.js';
 import { scalarReader } from './scalars.js';
+import { wordsOf } from './words.js';
 
 /** Reads the object at `at`, and sets the scanner's position to its end. Undefined unless it is a clean row. */
 export type CleanRowReader = (scanner: Scanner, at: number) => Row | undefined;
@@ -17,14 +18,14 @@ export type CleanRowReader = (scanner: Scanner, at: number) => Row | undefined;
 /** A wider row is read by a loop: the engine does not optimise a function past a certain size. */
 const maxUnrolledFields = 100;
 
-export function compileReader(table: TablePlan, context: JsonContext): CleanRowReader {
+export function compileReader(table: TablePlan, budget: ValueBudget, context: JsonContext): CleanRowReader {
   const { schema, options, limits } = context;
   return compile({
     name: 'json decoder',
-    key: { schema, options, limits },
-    state: { finders: table.finders },
+    key: { schema, options, limits, mending: table.mending },
+    state: { finders: table.finders, budget },
     generate() {
-      const generator = new ReaderGenerator(context);
+      const generator = new ReaderGenerator(context, budget.limit);
       const readRow = generator.readerOf(table.root, 'row', 0);
       return js`${generator.declarations}
         return ${readRow};`;
@@ -47,7 +48,10 @@ class ReaderGenerator {
   readonly declarations: Code[] = [];
   private rowCount = 0;
 
-  constructor(private readonly context: JsonContext) {}
+  constructor(
+    private readonly context: JsonContext,
+    private readonly valueLimit: number,
+  ) {}
 
   /** Names a function `(scanner, at)` that reads a value inside `depth` objects and arrays. */
   readerOf(plan: Plan, label: string, depth: number): Code {
@@ -63,9 +67,15 @@ class ReaderGenerator {
     this.declarations.push(js`function ${name}(scanner, at) {
       const { bytes, view } = scanner;
       if (bytes[at] !== ${opener}) return ${plan.type.nullable ? js`${readNull}(scanner, at)` : js`undefined`};
+      ${this.charge(plan.cost)}
       ${body}
     }`);
     return name;
+  }
+
+  private charge(cost: number): Code {
+    if (this.valueLimit === Infinity) return js``;
+    return js`if ((budget.spent += ${cost}) > ${this.valueLimit}) return undefined;`;
   }
 
   private row(plan: RowPlan, depth: number): Code {
@@ -73,13 +83,17 @@ class ReaderGenerator {
     const finder = variable('finder');
     this.declarations.push(js`const ${finder} = finders[${this.rowCount++}];`);
     const readers = plan.fields.map((field, index) => this.readerOf(field, fields[index].name, depth));
+    // A record in which the first search finds no column needs an explanation.
+    const isRecord = depth === 1 && fields.length > 0;
+    const firstSearch = js`field = ${finder}.next(scanner, at + 1, -1);
+      ${isRecord ? js`if (field === ${NoField.End}) return undefined;` : js``}`;
     return fields.length === 0 || fields.length > maxUnrolledFields
-      ? this.loopedRow(fields, readers, finder)
-      : this.unrolledRow(fields, readers, finder);
+      ? this.loopedRow(fields, readers, finder, firstSearch)
+      : this.unrolledRow(fields, readers, finder, firstSearch);
   }
 
   /** Keys in the schema's order fall through from one case to the next. Any other key is looked up. */
-  private unrolledRow(fields: readonly Field[], readers: readonly Code[], finder: Code): Code {
+  private unrolledRow(fields: readonly Field[], readers: readonly Code[], finder: Code, firstSearch: Code): Code {
     const values = fields.map(({ name }) => variable(name));
     const keys = fields.map(({ name }, index) => Buffer.from(`${index === 0 ? '{' : ','}${JSON.stringify(name)}:`));
     const cases = fields.map((_, index) => {
@@ -104,7 +118,7 @@ class ReaderGenerator {
       if (${spells(keys[0])}) {
         at += ${keys[0].length};
       } else {
-        field = ${finder}.next(scanner, at + 1, -1);
+        ${firstSearch}
         at = scanner.position;
       }
       members: while (field !== ${NoField.End}) {
@@ -119,7 +133,7 @@ class ReaderGenerator {
       ${this.finishRow(fields, values, js`[${joinCode(values)}]`, finder)}`;
   }
 
-  private loopedRow(fields: readonly Field[], readers: readonly Code[], finder: Code): Code {
+  private loopedRow(fields: readonly Field[], readers: readonly Code[], finder: Code, firstSearch: Code): Code {
     const table = variable('readers');
     const build = variable('build');
     const values = fields.map((_, index) => js`values[${index}]`);
@@ -128,7 +142,8 @@ class ReaderGenerator {
         ${this.finishRow(fields, values, js`values`, finder)}
       }`);
     return js`const values = new Array(${fields.length}).fill(undefined);
-      let field = ${finder}.next(scanner, at + 1, -1);
+      let field;
+      ${firstSearch}
       while (field >= 0) {
         if ((values[field] = ${table}[field](scanner, scanner.position)) === undefined) return undefined;
         field = ${finder}.next(scanner, scanner.position, field);
@@ -148,7 +163,7 @@ class ReaderGenerator {
     const item = js`const element = ${this.readerOf(plan.element, `${label}_element`, depth)}(scanner, at);
       if (element === undefined) return undefined;
       items.push(element);`;
-    return this.items(js`[]`, item, Byte.CloseArray);
+    return this.items(plan, js`[]`, item, js`budget.trimmed(items)`);
   }
 
   private map(plan: MapPlan, label: string, depth: number): Code {
@@ -158,14 +173,16 @@ class ReaderGenerator {
       const value = ${this.readerOf(plan.value, `${label}_value`, depth)}(scanner, at);
       if (value === undefined || ${isFailure}(key)) return undefined;
       items.set(key, value);`;
-    return this.items(js`new Map()`, item, Byte.CloseObject);
+    return this.items(plan, js`new Map()`, item, js`items`);
   }
 
-  private items(empty: Code, item: Code, closer: number): Code {
+  private items(plan: ArrayPlan | MapPlan, empty: Code, item: Code, result: Code): Code {
+    const closer = plan.shape === 'array' ? Byte.CloseArray : Byte.CloseObject;
     return js`const items = ${empty};
       at = ${skipSpace}(scanner, at + 1);
       if (bytes[at] !== ${closer}) {
         for (;;) {
+          ${this.charge(plan.itemCost)}
           ${item}
           at = ${skipSpace}(scanner, scanner.position);
           if (bytes[at] !== ${Byte.Comma}) break;
@@ -174,6 +191,6 @@ class ReaderGenerator {
         if (bytes[at] !== ${closer}) return undefined;
       }
       scanner.position = at + 1;
-      return items;`;
+      return ${result};`;
   }
 }

@@ -54,10 +54,14 @@ export class FieldFinder {
   private readonly entries: Int32Array;
   private readonly spellings: DataView;
 
-  /** `depth` counts the objects and arrays that the fields' values lie in. */
+  /**
+   * `depth` counts the objects and arrays that the fields' values lie in. `onOtherKey` hears of each key that is no
+   * field, though not each time that it comes.
+   */
   constructor(
     private readonly names: readonly string[],
     private readonly depth: number,
+    private readonly onOtherKey: ((key: string, isNearMiss: boolean) => void) | undefined,
   ) {
     this.leads = new Array<Lead | undefined>(names.length + 1).fill(undefined);
     this.byName = new Map(names.map((name, field) => [name, field]));
@@ -150,7 +154,9 @@ export class FieldFinder {
     }
     const valueAt = (scanner.position = skipColon(scanner, key === undefined ? stop + 1 : scanner.position));
     if (valueAt < 0) return NoField.Fault;
-    if (field >= 0 || key === undefined || !this.noteNearMiss(key, valueAt)) lead.learn(scanner, start, valueAt, field);
+    const isNearMiss = field < 0 && key !== undefined && this.noteNearMiss(key, valueAt);
+    if (!isNearMiss) lead.learn(scanner, start, valueAt, field);
+    if (field < 0) this.onOtherKey?.(key ?? scanner.ascii(at + 1, stop), isNearMiss);
     return field;
   }
 

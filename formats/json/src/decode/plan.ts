@@ -1,33 +1,51 @@
-import { textReader, type TextReader } from '@rowcast/codec';
+import { entryTypes, fieldPath, textReader, type TextReader, valueCost, warnOfNewKey } from '@rowcast/codec';
 import type { DataType, RowType } from '@rowcast/core';
-import { entryTypesOf } from '../entry-types.js';
+import { checkMapKeys } from '../map-keys.js';
+import type { JsonMender } from '../mender.js';
 import type { JsonContext } from '../options.js';
 import { FieldFinder } from './field-finder.js';
+import { refusingQuotes } from './quoted-values.js';
 
 export interface ScalarPlan {
   readonly shape: 'scalar';
   readonly type: DataType;
+  /** Reads the content of a string. */
   readonly fromText: TextReader;
+  /** Reads the source text of any other value. */
+  readonly fromSource: TextReader;
+  /** True for a STRING that takes an object only after the mender has been asked about it. */
+  readonly mendsObjects: boolean;
 }
 
-export interface RowPlan {
+/**
+ * Against `limit.record-values`, an object or an array is charged its `cost` when it is built. That includes a ROW's
+ * fields, and a collection is then charged its `itemCost` for each item. Of a field or an item, these hold all that a
+ * scalar costs, and for any other value what its NULL would.
+ */
+interface Container {
+  readonly cost: number;
+}
+
+export interface RowPlan extends Container {
   readonly shape: 'row';
   readonly type: RowType;
   readonly fields: readonly Plan[];
   readonly finder: FieldFinder;
 }
 
-export interface ArrayPlan {
+export interface ArrayPlan extends Container {
   readonly shape: 'array';
   readonly type: DataType;
   readonly element: Plan;
+  readonly itemCost: number;
 }
 
-export interface MapPlan {
+export interface MapPlan extends Container {
   readonly shape: 'map';
   readonly type: DataType;
   readonly keyFromText: TextReader;
   readonly value: Plan;
+  readonly itemCost: number;
 }
 
 /** A type with what reading it takes. The compiled reader and the careful one follow the same plan. */
@@ -37,30 +55,63 @@ export interface TablePlan {
   readonly root: RowPlan;
   /** Every ROW's finder, in an order that depends on the schema alone. */
   readonly finders: readonly FieldFinder[];
+  /** All that the scalars' plans owe to the mender. */
+  readonly mending: { readonly hasMender: boolean; readonly mendsStrings: boolean };
 }
 
-export function planTable(context: JsonContext): TablePlan {
-  const finders: FieldFinder[] = [];
+const slotCost = (plan: Plan): number => (plan.shape === 'scalar' ? valueCost(plan.type) : 1);
 
-  function plan(type: DataType, depth: number): Plan {
+export function planTable(context: JsonContext, mender: JsonMender | undefined): TablePlan {
+  checkMapKeys(context.schema);
+  const finders: FieldFinder[] = [];
+  const isInferred = context.options['inferred-columns'];
+  const mending = { hasMender: mender !== undefined, mendsStrings: mender?.mendsObjectsInStrings ?? false };
+
+  function plan(type: DataType, path: string, depth: number): Plan {
+    // One has been charged for the place that the value fills.
+    const cost = valueCost(type) - 1;
     switch (type.kind) {
       case 'ROW': {
         const names = type.fields.map((field) => field.name);
-        const finder = new FieldFinder(names, depth + 1);
+        const finder = new FieldFinder(names, depth + 1, isInferred ? newKeyWarner(path) : undefined);
         finders.push(finder);
-        return { shape: 'row', type, finder, fields: type.fields.map((field) => plan(field.type, depth + 1)) };
+        const fields = type.fields.map((field) => plan(field.type, fieldPath(path, field.name), depth + 1));
+        return { shape: 'row', type, finder, fields, cost: fields.reduce((sum, field) => sum + slotCost(field), cost) };
       }
-      case 'ARRAY':
-        return { shape: 'array', type, element: plan(type.element, depth + 1) };
+      case 'ARRAY': {
+        const element = plan(type.element, path, depth + 1);
+        return { shape: 'array', type, element, cost, itemCost: slotCost(element) };
+      }
       case 'MAP':
       case 'MULTISET': {
-        const { key, value } = entryTypesOf(type);
-        return { shape: 'map', type, keyFromText: textReader(key, context), value: plan(value, depth + 1) };
+        const entry = entryTypes(type);
+        const value = plan(entry.value, path, depth + 1);
+        const itemCost = valueCost(entry.key) + slotCost(value);
+        return { shape: 'map', type, keyFromText: textReader(entry.key, context), value, cost, itemCost };
       }
       default:
-        return { shape: 'scalar', type, fromText: textReader(type, context) };
+        return scalarPlan(type);
     }
   }
 
-  return { root: plan({ ...context.schema, nullable: false }, 0) as RowPlan, finders };
+  function scalarPlan(type: DataType): ScalarPlan {
+    const { options, limits } = context;
+    const read = textReader(type, context);
+    return {
+      shape: 'scalar',
+      type,
+      // A format with a mender does not stop, so refusing "42" would only turn it into NULL.
+      fromText: isInferred && !mending.hasMender ? refusingQuotes(type, read) : read,
+      fromSource: textReader(type, { options, limits, marksNumbers: true }),
+      mendsObjects: mending.mendsStrings && type.kind === 'STRING',
+    };
+  }
+
+  function newKeyWarner(path: string): (key: string, isNearMiss: boolean) => void {
+    return (key, isNearMiss) => {
+      if (!(isNearMiss && mender?.matchesAnyCase)) warnOfNewKey(context, fieldPath(path, key));
+    };
+  }
+
+  return { root: plan({ ...context.schema, nullable: false }, '', 0) as RowPlan, finders, mending };
 }

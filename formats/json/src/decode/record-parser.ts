@@ -3,7 +3,7 @@ import type { JsonMender } from '../mender.js';
 import { Byte, isByteOrderMark, isOpener } from '../scan/byte.js';
 import type { Scanner } from '../scan/scanner.js';
 import { skipSpace, skipValue } from '../scan/syntax.js';
-import { forEachElement } from '../scan/walk.js';
+import { forEachElement, startsWithScalar } from '../scan/walk.js';
 import { isTooDeep, type SyntaxContext, syntaxIssue } from './syntax-issue.js';
 
 /** Takes the rows of a record, by their start in the scanner's text. */
@@ -18,10 +18,12 @@ export interface RowVisitor {
 export class RecordParser {
   private readonly context: SyntaxContext;
 
+  /** With `readsArrays`, an array that starts with a scalar is one row, and no list of them. */
   constructor(
     private readonly scanner: Scanner,
     context: Omit<SyntaxContext, 'mended'>,
     private readonly mender: JsonMender | undefined,
+    private readonly readsArrays: boolean,
   ) {
     this.context = { ...context, mended: mender !== undefined };
   }
@@ -62,7 +64,9 @@ export class RecordParser {
   }
 
   private visitRows(start: number, rows: RowVisitor): void {
-    if (this.scanner.bytes[start] === Byte.OpenArray) forEachElement(this.scanner, start, (at) => rows.visit(at));
+    const { scanner } = this;
+    const isList = scanner.bytes[start] === Byte.OpenArray && !(this.readsArrays && startsWithScalar(scanner, start));
+    if (isList) forEachElement(scanner, start, (at) => rows.visit(at));
     else rows.visit(start);
   }
 }

@@ -44,7 +44,8 @@ export function kindFailure(scanner: Scanner, at: number, type: DataType): Failu
 }
 
 /** What a scalar means, in any spelling: a value, a Failure, or undefined for a fault in the syntax. */
-export function convertScalar({ type, fromText }: ScalarPlan, scanner: Scanner, at: number, depth: number): unknown {
+export function convertScalar(plan: ScalarPlan, scanner: Scanner, at: number, depth: number): unknown {
+  const { type } = plan;
   if (isNull(scanner, at)) {
     scanner.position = at + 4;
     return type.nullable ? null : nullFailure;
@@ -52,9 +53,10 @@ export function convertScalar({ type, fromText }: ScalarPlan, scanner: Scanner, 
   const byte = scanner.bytes[at];
   // `1234` and `true` would pass for base64.
   const wrongKind = type.kind === 'BYTES' ? byte !== Byte.Quote : type.kind !== 'STRING' && isOpener(byte);
-  if (wrongKind) return kindFailure(scanner, at, type);
+  if (wrongKind || (plan.mendsObjects && byte === Byte.OpenObject)) return kindFailure(scanner, at, type);
   const text = textAt(scanner, at, depth);
-  return text === undefined ? undefined : fromText(text);
+  if (text === undefined) return undefined;
+  return byte === Byte.Quote ? plan.fromText(text) : plan.fromSource(text);
 }
 
 /** The shortcuts take no longer numbers than this, so under a limit at least as high they need not count digits. */
@@ -68,6 +70,7 @@ export function scalarReader(plan: ScalarPlan, depth: number, { options, limits 
   }
 
   const { type } = plan;
+  const isInferred = options['inferred-columns'] ?? false;
   if (limits.numberDigits < shortNumber) return readAnySpelling;
   switch (type.kind) {
     case 'STRING':
@@ -81,15 +84,18 @@ export function scalarReader(plan: ScalarPlan, depth: number, { options, limits 
     case 'BIGINT':
       return bigintReader(readAnySpelling);
     case 'FLOAT':
+      return isInferred ? readAnySpelling : floatingPointReader(true, readAnySpelling);
     case 'DOUBLE':
-      return floatingPointReader(type.kind === 'FLOAT', readAnySpelling);
+      return isInferred ? shortDoubleReader(readAnySpelling) : floatingPointReader(false, readAnySpelling);
     case 'DECIMAL':
       return decimalReader(type, readAnySpelling);
     case 'DATE':
       return dateReader(readAnySpelling);
     case 'TIMESTAMP':
-    case 'TIMESTAMP_LTZ':
-      return timestampReader(type, epochReader(type, options['epoch-unit'], readAnySpelling));
+    case 'TIMESTAMP_LTZ': {
+      const unit = isInferred ? undefined : options['epoch-unit'];
+      return timestampReader(type, isInferred, epochReader(type, unit, readAnySpelling));
+    }
     default:
       return readAnySpelling;
   }
@@ -138,6 +144,17 @@ function floatingPointReader(single: boolean, otherwise: QuickReader): QuickRead
   };
 }
 
+/** A DOUBLE keeps any number of this many digits. */
+const digitsOfADouble = 15;
+
+/** Leaves every number that could be rounded to `otherwise`. */
+function shortDoubleReader(otherwise: QuickReader): QuickReader {
+  return function readShortDouble(scanner, at) {
+    const value = readPlainNumber(scanner, at, false);
+    return Number.isNaN(value) || scanner.position - at > digitsOfADouble ? otherwise(scanner, at) : value;
+  };
+}
+
 /** A number with more digits than one division can round. NaN if it has an exponent, which has a limit to be checked. */
 function readLongDouble(scanner: Scanner, start: number): number {
   const end = (scanner.position = skipNumber(scanner, start));
@@ -171,11 +188,11 @@ function dateReader(otherwise: QuickReader): QuickReader {
   };
 }
 
-function timestampReader({ kind, precision }: TimeType, otherwise: QuickReader): QuickReader {
+function timestampReader({ kind, precision }: TimeType, isInferred: boolean, otherwise: QuickReader): QuickReader {
   const zoned = kind === 'TIMESTAMP_LTZ';
   return function readTimestamp(scanner, at) {
     const stop = passPlainString(scanner, at);
-    const value = stop < 0 ? undefined : timestampAt(scanner.bytes, at + 1, stop, precision, zoned);
+    const value = stop < 0 ? undefined : timestampAt(scanner.bytes, at + 1, stop, precision, zoned, isInferred);
     return value ?? otherwise(scanner, at);
   };
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { charsetFailure } from '@rowcast/codec';
 import { type Issue, limitError, type Limits, quote } from '@rowcast/core';
 import { Byte, isLineEnd, isOpener } from '../scan/byte.js';
 import type { Scanner } from '../scan/scanner.js';
@@ -7,7 +8,7 @@ import { describeKind, type JsonKind } from '../scan/walk.js';
 
 export interface SyntaxContext {
   readonly limits: Limits;
-  /** Undefined for UTF-8, and for a file, which has been turned into UTF-8 before. */
+  /** Undefined for a file, which has been turned into UTF-8 before. */
   readonly charset?: string;
   /** Whether the text is a record's key. */
   readonly isKey: boolean;
@@ -20,12 +21,12 @@ export function limitIssue(limit: keyof Limits, limits: Limits): Issue {
   return { outcome: 'rejected', code: 'limit', reason, fix };
 }
 
+const byPosition = 'If each record is an array of values, name the columns f0, f1 and so on to read them by position.';
+
+/** For an element of a top-level array. */
 export function notAnObject(kind: JsonKind): Issue {
-  return {
-    outcome: 'rejected',
-    code: 'not-an-object',
-    reason: `expected a JSON object, but found ${describeKind(kind)}`,
-  };
+  const reason = `expected a JSON object, but found ${describeKind(kind)}${kind === 'array' ? '' : ' in an array'}`;
+  return { outcome: 'rejected', code: 'not-an-object', reason, fix: byPosition };
 }
 
 /** Whether the fault that `skipValue` has just found is the limit on nesting. */
@@ -46,8 +47,8 @@ export function syntaxIssue(scanner: Scanner, start: number, context: SyntaxCont
     return reject('syntax', reason, "If keys are plain text or numbers, set 'key.format' to 'raw'.");
   }
   if (!context.mended && (!isUtf8(text) || looksLikeUtf16(text))) {
-    const fix = "Set 'charset' (by default UTF-8) to the one that they were written in, such as windows-1252.";
-    return reject('invalid-bytes', `the bytes are not valid ${context.charset ?? 'in their charset'}`, fix);
+    const { reason, fix } = charsetFailure(context.charset ?? 'in their charset');
+    return reject('invalid-bytes', reason, fix);
   }
   const fault = end < 0 ? ~end : skipSpace(scanner, end);
   const mendable = context.mended ? undefined : "The format 'custom-lenient-json' mends many such faults.";

@@ -1,6 +1,7 @@
 import { Byte, isBlank, isLineEnd, isOpener } from '../scan/byte.js';
 import type { Scanner } from '../scan/scanner.js';
 import { skipSpace, skipValue } from '../scan/syntax.js';
+import { startsWithScalar } from '../scan/walk.js';
 
 /** How much of a line is looked at to tell what its bracket means. */
 const lookahead = 64 * 1024;
@@ -8,9 +9,15 @@ const lookahead = 64 * 1024;
 /**
  * Tells whether the bracket that starts a line opens an array of records. It may as well start a log line
  * (`[INFO] {…}`), junk (`[1, 2]`) or what is left of a record that lost its head (`[{…}], "more": 1}`), and each of
- * those is one record. Undefined if more input is needed.
+ * those is one record. So is an array that starts with a scalar, if the table `readsArrays`. Undefined if more input is
+ * needed.
  */
-export function opensArray(scanner: Scanner, start: number, isLastChunk: boolean): boolean | undefined {
+export function opensArray(
+  scanner: Scanner,
+  start: number,
+  readsArrays: boolean,
+  isLastChunk: boolean,
+): boolean | undefined {
   const { bytes } = scanner;
   const stop = Math.min(scanner.end, start + lookahead);
   let end = start;
@@ -21,7 +28,7 @@ export function opensArray(scanner: Scanner, start: number, isLastChunk: boolean
   // Ending the text here for a moment keeps the answer from depending on how much more has arrived.
   const hidden = bytes[end];
   bytes[end] = 0;
-  const opens = lineOpensArray(scanner, start, end, isLong);
+  const opens = !(readsArrays && startsWithScalar(scanner, start)) && lineOpensArray(scanner, start, end, isLong);
   bytes[end] = hidden;
   return opens;
 }

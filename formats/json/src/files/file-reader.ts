@@ -1,6 +1,7 @@
 import type { FileReader, FileRecord, Issue, Limits, RecordCollector, Row } from '@rowcast/core';
 import { limitIssue, notAnObject } from '../decode/syntax-issue.js';
 import { Byte, isBlank, isByteOrderMark, isLineEnd, isOpener } from '../scan/byte.js';
+import { kindAt } from '../scan/walk.js';
 import { opensArray } from './array-start.js';
 import type { DamagedRecord } from './damaged-record.js';
 import { FileText } from './file-text.js';
@@ -76,10 +77,11 @@ export class JsonFileReader implements FileReader {
 
   private drain(out: RecordCollector, isLastChunk: boolean, maxBytes: number): void {
     const { text } = this;
-    const stop = text.unread + maxBytes;
+    const start = text.unread;
     this.hasBacklog = false;
     while (!this.stopped) {
-      if (text.unread > stop && text.unread < text.end && !this.damaged) return void (this.hasBacklog = true);
+      const hasEnough = text.unread - start > maxBytes || (out.isFull === true && text.unread > start);
+      if (hasEnough && text.unread < text.end && !this.damaged) return void (this.hasBacklog = true);
       const byte = text.bytes[text.unread];
       if (this.damaged) {
         if (!this.finishDamaged(this.damaged, out, isLastChunk)) return;
@@ -116,7 +118,9 @@ export class JsonFileReader implements FileReader {
         text.unread += 3;
         return true;
       }
-      const opens = byte === Byte.OpenArray && (!text.atLineStart || opensArray(text, text.unread, isLastChunk));
+      const opens =
+        byte === Byte.OpenArray &&
+        (!text.atLineStart || opensArray(text, text.unread, this.handler.readsArrays, isLastChunk));
       if (opens === undefined) return false;
       if (opens) {
         this.array = { line: text.line, byteOffset: text.base + text.unread, indent: text.indent };
@@ -136,11 +140,16 @@ export class JsonFileReader implements FileReader {
     }
 
     this.setRecord(end);
-    const isNested = byte === Byte.OpenArray;
-    this.deliver(out, this.framer.row, isNested ? notAnObject('array') : undefined);
+    this.deliver(out, this.framer.row, byte === Byte.OpenObject ? undefined : this.refuseElement());
     text.pass(end, text.crossedLine);
     if (!mayOpen) this.expect = Expect.Separator;
     return true;
+  }
+
+  /** Why an array's element that is no object cannot be a row. Undefined if the handler may make one of it. */
+  private refuseElement(): Issue | undefined {
+    const kind = kindAt(this.text, this.text.unread);
+    return (kind === 'array' ? this.handler.readsArrays : this.handler.mends) ? undefined : notAnObject(kind);
   }
 
   /** True if `byte` was punctuation, or showed that the array is broken. */

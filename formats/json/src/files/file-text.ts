@@ -1,5 +1,6 @@
+import { PendingBytes } from '@rowcast/codec';
 import { Byte, isBlank, isLineEnd } from '../scan/byte.js';
-import { Scanner } from '../scan/scanner.js';
+import { padding, Scanner } from '../scan/scanner.js';
 
 /** This much is kept before the unread text, so that a bad record can be given with its indentation. */
 const keptIndent = 256;
@@ -16,15 +17,15 @@ export class FileText extends Scanner {
   atLineStart = true;
   /** The indentation of the line on which the last record or bracket started. */
   indent = 0;
+  private readonly pending = new PendingBytes(padding);
 
   add(chunk: Uint8Array): void {
-    const done = this.unread - keptIndent;
-    if (done > 0 && chunk.length > 0) {
-      this.discard(done);
-      this.base += done;
-      this.unread -= done;
-    }
-    this.append(chunk);
+    if (chunk.length === 0) return;
+    const { pending } = this;
+    this.unread -= pending.take(Math.max(0, this.unread - keptIndent)).length;
+    this.base = pending.offset;
+    pending.append(chunk);
+    this.show(pending.padded(), pending.bytes.length);
   }
 
   /** The start of the indentation before the unread text, or of that text if it does not start its line. */

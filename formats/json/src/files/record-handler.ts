@@ -3,6 +3,10 @@ import type { Scanner } from '../scan/scanner.js';
 
 /** What is done with the records that a file is split into. */
 export interface RecordHandler {
+  /** Whether an array that starts with a scalar is one row, read by position. */
+  readonly readsArrays: boolean;
+  /** Whether `deserialize` may make a row of what is not an object. */
+  readonly mends: boolean;
   /** Is tried first, in place. If it gives a row, the scanner's position is the record's end. */
   readClean(scanner: Scanner, at: number): Row | undefined;
   deserialize(bytes: Uint8Array, out: Collector): void;

@@ -8,7 +8,7 @@ export interface SliceableBuffer extends Buffer {
 
 const initialCapacity = 4096;
 /** Room for the closing zero, and for reads of several bytes that start at it. */
-const padding = 16;
+export const padding = 16;
 
 /**
  * A long string is made together with what follows it, up to this many bytes, and the next strings are cut from that.
@@ -31,7 +31,7 @@ function textBuilder(length: number): TextBuilder {
 }
 
 /**
- * Holds a copy of the text being read, followed by a zero byte. No JSON token holds a zero, so every loop stops there
+ * Holds the text being read, followed by a zero byte. No JSON token holds a zero, so every loop stops there
  * without checking for the end, and may read four bytes at a time.
  */
 export class Scanner {
@@ -52,24 +52,21 @@ export class Scanner {
 
   constructor(readonly maxDepth: number) {}
 
-  /** Replaces the text. */
+  /** Replaces the text with a copy of `source`. */
   load(source: Uint8Array): void {
-    this.end = this.windowEnd = 0;
-    this.append(source);
-  }
-
-  append(source: Uint8Array): void {
-    const end = this.end + source.length;
-    if (end + padding > this.bytes.length) this.grow(end + padding);
-    this.bytes.set(source, this.end);
+    const end = source.length;
+    if (end + padding > this.bytes.length) this.show(Buffer.alloc(Math.max(end + padding, this.bytes.length * 2)), 0);
+    this.bytes.set(source);
     this.bytes[end] = 0;
     this.end = end;
+    this.windowEnd = 0;
   }
 
-  /** Drops the first `count` bytes, which moves every position back by as many. */
-  discard(count: number): void {
-    this.bytes.copyWithin(0, count, this.end + 1);
-    this.end -= count;
+  /** Replaces the text with the first `end` of `bytes`, which must go on with `padding` zeros. */
+  show(bytes: Buffer, end: number): void {
+    this.bytes = bytes as SliceableBuffer;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.end = end;
     this.windowEnd = 0;
   }
 
@@ -83,12 +80,5 @@ export class Scanner {
       this.window = this.bytes.latin1Slice(start, this.windowEnd);
     }
     return this.window.substring(start - this.windowStart, end - this.windowStart);
-  }
-
-  private grow(needed: number): void {
-    const bytes = Buffer.alloc(Math.max(needed, this.bytes.length * 2)) as SliceableBuffer;
-    this.bytes.copy(bytes, 0, 0, this.end);
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
   }
 }

@@ -18,6 +18,12 @@ export function describeKind(kind: JsonKind): string {
   return kind === 'null' ? kind : `${kind === 'object' || kind === 'array' ? 'an' : 'a'} ${kind}`;
 }
 
+/** Whether the array at `start` has a first element that is neither an object nor an array. It need not be checked. */
+export function startsWithScalar(scanner: Scanner, start: number): boolean {
+  const first = skipSpace(scanner, start + 1);
+  return !isOpener(scanner.bytes[first]) && skipValue(scanner, first, 0) >= 0;
+}
+
 /** From the start of a value to the start of the next item, or to the closing bracket. */
 function nextItem(scanner: Scanner, at: number): number {
   const end = skipSpace(scanner, skipValue(scanner, at, 0));
@@ -31,13 +37,12 @@ export function forEachElement(scanner: Scanner, start: number, visit: (at: numb
   }
 }
 
-/** Where each key's value starts. Of equal keys, the last wins. */
-export function membersOf(scanner: Scanner, start: number): Map<string, number> {
-  const members = new Map<string, number>();
+/** Each key, even one that has come before, with where its value and the key itself start. */
+export function* membersOf(scanner: Scanner, start: number): Generator<[key: string, valueAt: number, keyAt: number]> {
   for (let at = skipSpace(scanner, start + 1); scanner.bytes[at] !== Byte.CloseObject; at = nextItem(scanner, at)) {
-    const key = readString(scanner, at) as string;
+    const keyAt = at;
+    const key = readString(scanner, keyAt) as string;
     at = skipColon(scanner, scanner.position);
-    members.set(key, at);
+    yield [key, at, keyAt];
   }
-  return members;
 }

@@ -1,5 +1,6 @@
+import { entryTypes } from '@rowcast/codec';
 import { type DataType, printType, type RowType } from '@rowcast/core';
-import { entryTypesOf } from '../entry-types.js';
+import { checkMapKeys } from '../map-keys.js';
 
 type Node = { readonly type: string | readonly string[] } & Readonly<Record<string, unknown>>;
 
@@ -8,6 +9,7 @@ export const exactTypeKeyword = 'x-sql-type';
 
 /** A JSON Schema of the records that hold these columns. */
 export function toJsonSchema(schema: RowType): string {
+  checkMapKeys(schema);
   return JSON.stringify({ $schema: 'http://json-schema.org/draft-07/schema#', ...describeValues(schema) }, null, 2);
 }
 
@@ -49,7 +51,7 @@ function describeValues(type: DataType): Node {
       return { type: 'array', items: describe(type.element) };
     case 'MAP':
     case 'MULTISET':
-      return { type: 'object', additionalProperties: describe(entryTypesOf(type).value) };
+      return { type: 'object', additionalProperties: describe(entryTypes(type).value) };
     case 'ROW':
       return {
         type: 'object',

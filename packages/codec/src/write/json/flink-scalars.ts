@@ -1,14 +1,22 @@
 // Writes scalars as Flink spells them, wherever its spelling keeps the whole value.
-import { base64Text, floatText, orThrow, scientificDecimal, valueChecker } from '@rowcast/codec';
 import type { DataType } from '@rowcast/core';
-import type { JsonContext } from '../options.js';
-import { Byte } from '../scan/byte.js';
+import { orThrow } from '../../failure.js';
+import type { NumberLimits } from '../../options.js';
+import type { RecordOptions } from '../../records/record-options.js';
+import { valueChecker } from '../value-checker.js';
+import { base64Text, floatText, scientificDecimal } from '../value-text.js';
+import { Byte } from './byte.js';
 import type { JsonWriter } from './json-writer.js';
+import type { ValueWriter } from './notation.js';
+import { isModerate, writeBigint, writeInteger, writeWithPoint } from './numbers.js';
 
-/** Throws a DataError for a wrong value, without a column: the caller knows which it is. */
-export type ValueWriter<Value = unknown> = (out: JsonWriter, value: Value) => void;
+/** What writing depends on. The options are the json format's, and any may be left out. */
+export interface JsonEncoding {
+  readonly options: RecordOptions & { readonly 'encode.decimal-as-plain-number'?: boolean };
+  readonly limits?: NumberLimits;
+}
 
-export function scalarWriter(type: DataType, context: JsonContext): ValueWriter {
+export function scalarWriter(type: DataType, context: JsonEncoding): ValueWriter {
   const check = valueChecker(type, context);
   const write = checkedWriter(type, context) as ValueWriter;
   return function writeScalar(out, given) {
@@ -19,8 +27,8 @@ export function scalarWriter(type: DataType, context: JsonContext): ValueWriter 
 }
 
 /** Writes a value that `valueChecker` has passed, and that is not null. */
-export function checkedWriter({ kind }: DataType, { options }: JsonContext): ValueWriter<never> {
-  const standard = options['timestamp-format.standard'];
+export function checkedWriter({ kind }: DataType, { options }: JsonEncoding): ValueWriter<never> {
+  const standard = options['timestamp-format.standard'] ?? 'SQL';
   switch (kind) {
     case 'BOOLEAN':
       return writeBoolean;
@@ -59,41 +67,14 @@ function writeBytes(out: JsonWriter, value: Uint8Array): void {
   out.string(base64Text(value));
 }
 
-/** Takes any safe integer. */
-function writeInteger(out: JsonWriter, value: number): void {
-  if (value < 0) out.byte(Byte.Minus);
-  const size = Math.abs(value);
-  if (size < 1e9) return out.digits(size | 0, 1);
-  const units = size % 1e9;
-  out.digits(((size - units) / 1e9) | 0, 1);
-  out.digits(units | 0, 9);
-}
-
-function writeBigint(out: JsonWriter, value: bigint): void {
-  const number = Number(value);
-  if (Number.isSafeInteger(number)) writeInteger(out, number);
-  else out.ascii(String(value));
-}
-
 function writeFloat(out: JsonWriter, value: number): void {
   writeDouble(out, Number(floatText(value)));
 }
 
 /** As Java prints it: `1.0`, `0.001`, `1.0E7`, and a string where JSON has no number. */
 function writeDouble(out: JsonWriter, value: number): void {
-  const size = Math.abs(value);
-  if (!(size >= 1e-3 && size < 1e7)) return out.ascii(extremeDoubleText(value));
-  // If these 15 digits or fewer give the value back, they are its shortest text.
-  const scaled = Math.round(size * 1e8);
-  if (scaled / 1e8 !== size) return out.ascii(String(value));
-  if (value < 0) out.byte(Byte.Minus);
-  const whole = size | 0;
-  out.digits(whole, 1);
-  out.byte(Byte.Point);
-  let fraction = (scaled - whole * 1e8) | 0;
-  let width = 8;
-  for (; width > 1 && fraction % 10 === 0; width--) fraction = (fraction / 10) | 0;
-  out.digits(fraction, width);
+  if (isModerate(value)) writeWithPoint(out, value);
+  else out.ascii(extremeDoubleText(value));
 }
 
 function extremeDoubleText(value: number): string {

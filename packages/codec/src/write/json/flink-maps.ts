@@ -1,27 +1,14 @@
-import { elementPath, entryPath, orThrow, valueChecker, withinColumn } from '@rowcast/codec';
 import { DataError, type DataType, quote } from '@rowcast/core';
-import type { JsonContext } from '../options.js';
-import { Byte } from '../scan/byte.js';
+import { entryPath, withinColumn } from '../../column-path.js';
+import { orThrow } from '../../failure.js';
+import { nullKeyText } from '../../records/record-options.js';
+import { valueChecker } from '../value-checker.js';
+import { Byte } from './byte.js';
+import { checkedWriter, type JsonEncoding } from './flink-scalars.js';
 import { JsonWriter } from './json-writer.js';
-import { checkedWriter, type ValueWriter } from './scalars.js';
+import type { EntriesWriter, ValueWriter } from './notation.js';
 
-export function writeElements(out: JsonWriter, elements: readonly unknown[], write: ValueWriter): void {
-  out.byte(Byte.OpenArray);
-  let index = 0;
-  try {
-    for (; index < elements.length; index++) {
-      write(out, elements[index]);
-      out.byte(Byte.Comma);
-    }
-  } catch (error) {
-    throw withinColumn(error, elementPath('', index));
-  }
-  out.close(Byte.CloseArray);
-}
-
-export type EntriesWriter = (out: JsonWriter, map: ReadonlyMap<unknown, unknown>, write: ValueWriter) => void;
-
-export function entriesWriter(keyType: DataType, context: JsonContext): EntriesWriter {
+export function entriesWriter(keyType: DataType, context: JsonEncoding): EntriesWriter {
   const textOf = keyTextMaker(keyType, context);
   const sortsKeys = context.options['encode.sort-keys'];
 
@@ -60,19 +47,14 @@ function hasOnlyStringKeys(map: ReadonlyMap<unknown, unknown>): map is ReadonlyM
   return true;
 }
 
-const keyWriter = new JsonWriter();
-
 /** A key is spelled as the same value would be, without its quotes. Undefined for one that is to be dropped. */
-function keyTextMaker(type: DataType, context: JsonContext): (key: unknown) => string | undefined {
-  const { 'map-null-key.mode': mode, 'map-null-key.literal': literal } = context.options;
+function keyTextMaker(type: DataType, context: JsonEncoding): (key: unknown) => string | undefined {
+  const keyWriter = new JsonWriter('flink');
   const check = valueChecker({ ...type, nullable: true }, context);
   const write = checkedWriter(type, context) as ValueWriter;
   return (given) => {
     const key = orThrow(check(given));
-    if (key === null) {
-      if (mode !== 'FAIL') return mode === 'LITERAL' ? literal : undefined;
-      throw new DataError({ reason: 'a key of the map is NULL', fix: "Set 'map-null-key.mode' to DROP or LITERAL." });
-    }
+    if (key === null) return nullKeyText(context.options);
     if (type.kind === 'STRING') return key as string;
     keyWriter.begin();
     write(keyWriter, key);

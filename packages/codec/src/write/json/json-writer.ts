@@ -1,5 +1,11 @@
-import { ByteWriter } from '@rowcast/codec';
-import { Byte } from '../scan/byte.js';
+import { ByteWriter } from '../byte-writer.js';
+import { Byte } from './byte.js';
+
+/**
+ * The two differ only in `\u` escapes. Flink writes their digits in upper case, and has a pair of them for a character
+ * above U+FFFF. JavaScript uses lower case, and leaves such a character as it is.
+ */
+export type Escapes = 'flink' | 'javascript';
 
 /** By ASCII code, the letter of its escape: `u` for the long form, zero for none. */
 const escapeLetters = new Uint8Array(Byte.FirstNonAscii).fill(Byte.LowerU, 0, Byte.Space);
@@ -19,9 +25,18 @@ export class JsonWriter extends ByteWriter {
   view = new DataView(this.bytes.buffer);
   private viewed = this.bytes;
 
-  /** Moves past `count` bytes, and gives the position from which the caller fills them. */
+  constructor(private readonly escapes: Escapes) {
+    super();
+  }
+
+  /** The bytes of the record so far. Unlike a position, it stays right when the record moves. */
+  get length(): number {
+    return this.position - this.start;
+  }
+
+  /** Moves past `count` bytes, and gives the position from which the caller fills them, in whole words if it likes. */
   take(count: number): number {
-    this.reserve(count);
+    this.reserve(count + 3);
     if (this.viewed !== this.bytes) {
       this.viewed = this.bytes;
       this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
@@ -56,15 +71,35 @@ export class JsonWriter extends ByteWriter {
     }
   }
 
-  /** Escapes just as Flink does, so that a key gives the same bytes and with them the same partition. */
+  /** Flink's escapes give a key the bytes that Flink gives it, and with them the same partition. */
   string(text: string): void {
+    const { length } = this;
     this.byte(Byte.Quote);
-    if (text.length >= longText && !needsEscape.test(text)) this.text(text);
-    else for (let from = 0; from < text.length; from += pieceLength) this.escape(text, from);
+    if (text.length >= longText && !needsEscape.test(text)) {
+      this.text(text);
+    } else {
+      for (let from = 0; from < text.length; from += pieceLength) {
+        if (!this.escape(text, from)) return this.stringifyFrom(length, text);
+      }
+    }
     this.byte(Byte.Quote);
   }
 
-  private escape(text: string, from: number): void {
+  /** Turns what follows the first `length` bytes into a string, unless it is one. */
+  quoteFrom(length: number): void {
+    const { bytes, start, position } = this;
+    if (bytes[start + length] === Byte.Quote) return;
+    this.position = start + length;
+    this.string(bytes.toString('utf8', start + length, position));
+  }
+
+  private stringifyFrom(length: number, text: string): void {
+    this.position = this.start + length;
+    this.text(JSON.stringify(text));
+  }
+
+  /** Gives up, with false, at a character that needs JavaScript's own `\u` escapes or is above U+FFFF. */
+  private escape(text: string, from: number): boolean {
     const to = Math.min(text.length, from + pieceLength);
     this.reserve((to - from) * 6);
     const { bytes } = this;
@@ -72,10 +107,16 @@ export class JsonWriter extends ByteWriter {
     for (let index = from; index < to; index++) {
       const unit = text.charCodeAt(index);
       if (unit < Byte.FirstNonAscii && escapeLetters[unit] === 0) bytes[at++] = unit;
+      else if (this.escapes === 'javascript' && hasLongEscape(unit)) return false;
       else at = writeSpecial(bytes, at, unit);
     }
     this.position = at;
+    return true;
   }
+}
+
+function hasLongEscape(unit: number): boolean {
+  return unit < Byte.FirstNonAscii ? escapeLetters[unit] === Byte.LowerU : (unit & 0xf800) === 0xd800;
 }
 
 function digitCount(value: number): number {

@@ -1,0 +1,3 @@
+export { jsonEncoder } from './encoder.js';
+export type { JsonEncoding } from './flink-scalars.js';
+export { jsonPrinter } from './printer.js';
