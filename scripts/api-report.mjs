@@ -1,4 +1,5 @@
-// Writes what users may rely on into api/: each public entry point's declarations, and the command's flags.
+// Writes what users may rely on into api/: each public entry point's declarations, and the command's flags. A format's
+// report lies in the format's own folder.
 // With --check it fails on any difference instead, so that a break shows in review. Run it after a build.
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { execFileSync } from 'node:child_process';
@@ -7,17 +8,17 @@ import path from 'node:path';
 import { root, workspacePackages } from './workspace.mjs';
 
 const fresh = path.join(root, '.cache/api');
-const kept = path.join(root, 'api');
 /** These two are reached only through the runtime and the command. */
 const unexported = ['@rowcast/sql', '@rowcast/cli'];
 
 const entries = workspacePackages
   .filter(({ manifest }) => !unexported.includes(manifest.name))
-  .flatMap(({ directory, manifest }) =>
+  .flatMap(({ folder, directory, manifest }) =>
     Object.entries(manifest.exports)
       .filter(([subpath, { types }]) => types && subpath !== './internal')
       .map(([subpath, { types }]) => ({
         directory,
+        keptIn: folder.startsWith('formats/') ? folder : 'api',
         name: path.posix.join(path.basename(manifest.name), subpath).replace('/', '-'),
         file: path.join(directory, types),
       })),
@@ -65,17 +66,17 @@ for (const config of configs) {
 }
 fs.writeFileSync(path.join(fresh, 'command.api.md'), commandReport());
 
-if (process.argv.includes('--check')) {
-  const read = (folder, name) =>
-    fs.existsSync(path.join(folder, name)) && fs.readFileSync(path.join(folder, name), 'utf8');
-  const names = new Set([fresh, kept].flatMap((folder) => fs.readdirSync(folder)));
-  for (const name of [...names].filter((each) => read(fresh, each) !== read(kept, each))) {
-    console.error(
-      `api/${name} differs from the build. If the change breaks no user, run \`npm run api\` and commit it.`,
-    );
+const wanted = [...entries, { keptIn: 'api', name: 'command' }].map(({ keptIn, name }) => `${keptIn}/${name}.api.md`);
+const present = [...new Set(wanted.map(path.dirname))].flatMap((folder) =>
+  fs.readdirSync(path.join(root, folder)).flatMap((name) => (name.endsWith('.api.md') ? `${folder}/${name}` : [])),
+);
+for (const report of new Set([...wanted, ...present])) {
+  const file = path.join(root, report);
+  const text = wanted.includes(report) && fs.readFileSync(path.join(fresh, path.basename(report)), 'utf8');
+  if (text === (present.includes(report) && fs.readFileSync(file, 'utf8'))) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${report} differs from the build. If the change breaks no user, run \`npm run api\` and commit it.`);
     process.exitCode = 1;
-  }
-} else {
-  fs.rmSync(kept, { recursive: true, force: true });
-  fs.cpSync(fresh, kept, { recursive: true });
+  } else if (text) fs.writeFileSync(file, text);
+  else fs.rmSync(file);
 }

@@ -3,25 +3,20 @@
 import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { inFunctionScope } from './function-scope.mjs';
-import { root, rootPackage, workspacePackages } from './workspace.mjs';
+import { withStamp } from './build-stamp.mjs';
+import { writeBuiltInEntries } from './built-ins.mjs';
+import { moveIntoFunctionScope } from './function-scope.mjs';
+import { entriesOf, generateSources, root, rootPackage, sourceOf, workspacePackages } from './workspace.mjs';
 
-function entryPoints({ directory, manifest }) {
-  const built = [
-    ...Object.values(manifest.exports).map((entry) => entry.default),
-    ...Object.values(manifest.bin ?? {}),
-  ];
-  return built
-    .filter(Boolean)
-    .map((file) => path.join(directory, 'src', `${path.basename(file, '.js')}.ts`))
-    .filter((file) => fs.existsSync(file));
+function entryPoints(pack) {
+  const commands = Object.values(pack.manifest.bin ?? {}).map((built) => sourceOf(pack.directory, built));
+  return [...entriesOf(pack).map(({ source }) => source), ...commands];
 }
 
 /** Two small CommonJS packages are bundled, with their licences, as the first import of CommonJS adds a tenth to the command's start. */
-function inlining({ directory, manifest }) {
+function inlining({ folder, directory, manifest }) {
   const names = ['fastest-levenshtein', 'fast-json-stable-stringify'].filter((name) => manifest.dependencies?.[name]);
-  if (directory === root || names.length === 0) return {};
+  if (folder === '.' || names.length === 0) return {};
   const folderOf = (name) => fs.realpathSync(path.join(directory, 'node_modules', name));
   const licenceOf = (name) => {
     const file = fs.readdirSync(folderOf(name)).find((entry) => /^licen[cs]e/i.test(entry));
@@ -34,8 +29,6 @@ function inlining({ directory, manifest }) {
 }
 
 async function bundlePackage(pack) {
-  const generator = path.join(pack.directory, 'generate.mjs');
-  if (fs.existsSync(generator)) await import(pathToFileURL(generator).href);
   const outdir = path.join(pack.directory, 'dist');
   fs.rmSync(outdir, { recursive: true, force: true });
   fs.mkdirSync(outdir);
@@ -49,17 +42,37 @@ async function bundlePackage(pack) {
     platform: 'node',
     target: 'node20',
     packages: 'external',
+    sourcemap: true,
     // The root tsconfig maps package names to sources, which would copy one package into another.
     tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true, useDefineForClassFields: true } },
     ...inlining(pack),
     logLevel: 'warning',
   });
   if (pack.folder === 'packages/codec' || pack.folder.startsWith('formats/')) {
-    const entry = path.join(outdir, 'index.js');
-    fs.writeFileSync(entry, inFunctionScope(fs.readFileSync(entry, 'utf8')));
+    for (const file of filesIn(outdir, '.js')) moveIntoFunctionScope(file);
   }
-  const declarations = path.join(root, '.cache/types', pack.folder, 'src');
-  if (fs.existsSync(declarations)) fs.cpSync(declarations, outdir, { recursive: true });
+  copyDeclarations(pack, outdir);
+}
+
+function filesIn(folder, extension) {
+  return fs.readdirSync(folder).flatMap((name) => (name.endsWith(extension) ? path.join(folder, name) : []));
+}
+
+function copyDeclarations({ folder, directory }, outdir) {
+  const declarations = path.join(root, '.cache/types', folder, 'src');
+  // The compiler leaves the declarations of a deleted file behind.
+  const hasSource = (file) =>
+    fs.existsSync(path.join(directory, 'src', path.relative(declarations, file).replace(/\.d\.ts$/, '.ts')));
+  if (fs.existsSync(declarations)) fs.cpSync(declarations, outdir, { recursive: true, filter: hasSource });
+}
+
+/** Makes the source maps that were copied from one folder to another name the same files as before. */
+function repointSourceMaps(from, to) {
+  for (const file of filesIn(to, '.map')) {
+    const map = JSON.parse(fs.readFileSync(file, 'utf8'));
+    const sources = map.sources.map((source) => path.relative(to, path.join(from, source)).replaceAll(path.sep, '/'));
+    fs.writeFileSync(file, JSON.stringify({ ...map, sources }));
+  }
 }
 
 function stage({ directory, manifest }) {
@@ -67,10 +80,15 @@ function stage({ directory, manifest }) {
   for (const entry of manifest.files) {
     fs.cpSync(path.join(directory, entry), path.join(target, entry), { recursive: true });
   }
+  repointSourceMaps(path.join(directory, 'dist'), path.join(target, 'dist'));
   // The root declares the third-party packages, and the staged ones find each other side by side.
   const staged = Object.fromEntries(Object.entries(manifest).filter(([field]) => !/dependencies/i.test(field)));
   fs.writeFileSync(path.join(target, 'package.json'), `${JSON.stringify(staged, null, 2)}\n`);
 }
 
-await Promise.all([rootPackage, ...workspacePackages].map(bundlePackage));
-workspacePackages.forEach(stage);
+await generateSources();
+await withStamp(async () => {
+  await Promise.all([rootPackage, ...workspacePackages].map(bundlePackage));
+  workspacePackages.forEach(stage);
+  writeBuiltInEntries();
+});

@@ -1,23 +1,17 @@
-import { createHash } from 'node:crypto';
+// Installs the workspace with pnpm, unless nothing has changed since the last time.
 import fs from 'node:fs';
 import path from 'node:path';
-import { root, run, workspacePackages } from './workspace.mjs';
+import { updateRootDependencies } from './root-dependencies.mjs';
+import { fingerprint, root, run, workspacePackages } from './workspace.mjs';
 
 const stamp = path.join(root, 'node_modules', '.installed-from');
+const manifests = ['.', 'test', ...workspacePackages.map(({ folder }) => folder)].map(
+  (folder) => `${folder}/package.json`,
+);
+const inputs = ['pnpm-lock.yaml', ...manifests].map((file) => path.join(root, file));
 
-function fingerprint() {
-  const folders = ['.', 'test', ...workspacePackages.map(({ folder }) => folder)];
-  const files = ['pnpm-lock.yaml', ...folders.map((folder) => `${folder}/package.json`)];
-  const hash = createHash('sha256');
-  for (const file of files.map((name) => path.join(root, name))) {
-    if (fs.existsSync(file)) hash.update(fs.readFileSync(file));
-  }
-  return hash.digest('hex');
-}
-
-/** Installs the workspace with pnpm, unless nothing has changed since the last time. */
-export function install() {
-  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === fingerprint()) return;
+updateRootDependencies();
+if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== fingerprint(inputs)) {
   // Scripts stay off: no dependency needs one, and the root's own `prepare` would start this build again.
   // An install from a git URL finds a node_modules that npm made, which pnpm may replace without asking.
   const flags = ['--ignore-scripts', '--config.confirmModulesPurge=false', '--prod=false'];
@@ -26,5 +20,5 @@ export function install() {
     // `npm pack` prints the tarball's name on stdout, and callers read it.
     stdio: ['ignore', 2, 2],
   });
-  fs.writeFileSync(stamp, fingerprint());
+  fs.writeFileSync(stamp, fingerprint(inputs));
 }

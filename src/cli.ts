@@ -1,6 +1,8 @@
 #!/usr/bin/env node
-import { runCommand } from '@rowcast/cli';
-import { FormatRegistry } from './registry.js';
+
+// Source maps slow the start, so they are read only when stack traces are shown. They apply to what is loaded afterwards.
+if (process.argv.includes('--debug')) process.setSourceMapsEnabled?.(true);
+const [{ runCommand }, { FormatRegistry }] = await Promise.all([import('@rowcast/cli'), import('./registry.js')]);
 
 // V8 doubles its young generation step by step over a job's first millions of records, whatever the job keeps. One step
 // to the same cap saves collections, and lets memory level off at once. A short command never loads the module.

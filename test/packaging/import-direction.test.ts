@@ -16,6 +16,14 @@ test.each([
   ['packages/connector-kafka', "import 'kafkajs';", 0],
   ['formats/csv', "import '@rowcast/core/internal';", 1],
   ['formats/csv', "import '@rowcast/codec';", 0],
+  ['formats/csv', "import '@rowcast/format-avro';", 1],
+  ['formats/avro-confluent', "import '@rowcast/format-avro';", 0],
+  ['formats/avro-confluent', "import '@rowcast/format-avro/internal';", 1],
+  ['packages/connector-kafka', "import '@rowcast/core/internal';", 1],
+  ['packages/connector-filesystem', "import type { A } from '@rowcast/core/internal';", 1],
+  ['packages/connector-filesystem', "type A = import('@rowcast/runtime/internal').A;", 1],
+  ['packages/connector-filesystem', "import '@rowcast/codec';", 0],
+  ['packages/codec', 'export let count = 0;', 1],
 ])('in %s, `%s` gives %i lint errors', async (folder, code, count) => {
   const [{ messages }] = await eslint.lintText(code, { filePath: `${folder}/src/index.ts` });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(count).fill('no-restricted-syntax'));

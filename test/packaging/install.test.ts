@@ -10,7 +10,7 @@ import { strictFlags, typeErrors } from '../support/typescript.ts';
 const timeout = 900_000;
 const { exports } = JSON.parse(fs.readFileSync(path.join(projectRoot, 'package.json'), 'utf8'));
 const entryPoints = Object.keys(exports).flatMap((key) =>
-  key.endsWith('.json') ? [] : path.posix.join('rowcast', key),
+  key.endsWith('.json') || key.includes('*') ? [] : path.posix.join('rowcast', key),
 );
 
 /** A new repository of this checkout's files, with nothing installed or built. */

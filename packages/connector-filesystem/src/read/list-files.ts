@@ -82,11 +82,7 @@ export class FileLister {
   }
 
   private isWanted(file: string): boolean {
-    return (
-      file !== this.context.deadLetterPath &&
-      (this.filter?.(file) ??
-        wholePathExpression(this.context.options['source.path.regex-pattern'] ?? '[^]*').test(file))
-    );
+    return file !== this.context.deadLetterPath && this.filter!(file);
   }
 
   private async findRoots(): Promise<string[]> {

@@ -72,7 +72,7 @@ export function matchingTopics(pattern: string): TopicChoice {
     },
     accepts(name) {
       if (accepted.has(name)) return true;
-      if (!LEGAL_NAME.test(name) || !(matches ? matches(name) : whole.test(name))) return false;
+      if (!LEGAL_NAME.test(name) || !matches!(name)) return false;
       if (accepted.size < MAX_REMEMBERED_NAMES) accepted.add(name);
       return true;
     },

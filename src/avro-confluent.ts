@@ -1,2 +1,0 @@
-export * from '@rowcast/format-avro-confluent';
-export { default } from '@rowcast/format-avro-confluent';

@@ -1,2 +1,0 @@
-export * from '@rowcast/format-csv';
-export { default } from '@rowcast/format-csv';

@@ -1,2 +1,0 @@
-export * from '@rowcast/format-custom-lenient-json';
-export { default } from '@rowcast/format-custom-lenient-json';

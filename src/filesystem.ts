@@ -1,2 +1,0 @@
-export * from '@rowcast/connector-filesystem';
-export { default } from '@rowcast/connector-filesystem';

@@ -1,2 +1,0 @@
-export * from '@rowcast/format-json';
-export { default } from '@rowcast/format-json';

@@ -1,2 +1,0 @@
-export * from '@rowcast/connector-kafka';
-export { default } from '@rowcast/connector-kafka';

@@ -1,2 +1,0 @@
-export * from '@rowcast/format-raw';
-export { default } from '@rowcast/format-raw';
