@@ -71,6 +71,7 @@ export default defineFormat({
   identifier: 'raw',
   version: 1,
   supportsSchemaDerivation: true,
+  exactRows: true,
   supportedTypes: ['STRING', 'BYTES', ...numberKinds],
   options: {
     charset: { type: 'string', default: 'UTF-8', doc: 'The character set of a STRING column.' },

@@ -49,3 +49,24 @@ test('only a STRING column makes the file text', () => {
   const isBinary = (type) => raw.files.binary(parseSchema(`v ${type}`));
   expect(['STRING', 'BYTES', 'INT'].map(isBinary)).toEqual([false, true, true]);
 });
+
+test('a full batch is handed on, and the next goes on after it', async () => {
+  const reader = await raw.files.createReader(context);
+  const batches = [];
+  for (
+    let chunk = Buffer.from('00010a00020a00030a', 'hex');
+    batches.length === 0 || reader.hasBacklog;
+    chunk = Buffer.of()
+  ) {
+    const rows = [];
+    reader.read(chunk, {
+      collect: ({ v }) => rows.push(v),
+      endRecord: () => true,
+      get isFull() {
+        return rows.length >= 2;
+      },
+    });
+    batches.push(rows);
+  }
+  expect(batches).toEqual([[1, 2], [3]]);
+});
