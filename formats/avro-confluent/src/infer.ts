@@ -1,8 +1,9 @@
 import { DataError, type FactoryContext, type InferredSchema, type RowType, type Sample } from '@rowcast/core';
-import { avroColumns, findAvroEnd, type AvroSchema } from '@rowcast/format-avro';
-import { frameHeaderSize, nextFrameAt, schemaIdAt } from './frame.js';
+import { avroColumns, findAvroEnd, nextAvroFrame, type AvroSchema } from '@rowcast/format-avro';
+import { frameHeaderSize, schemaIdAt } from './frame.js';
 import { givenSchema, type ConfluentOptions } from './options.js';
 import { registryClient } from './registry/client.js';
+import { avroSchemaOf } from './schemas.js';
 
 type Context = FactoryContext<ConfluentOptions>;
 
@@ -24,11 +25,12 @@ export async function inferSchema(sample: Sample, context: Context): Promise<Inf
   for (const bytes of sources) {
     try {
       for (let start: number | undefined = 0; start !== undefined && start < bytes.length;) {
-        const schema = await client.schemaOf(schemaIdAt(bytes, start));
+        const registered = await client.schemaOf(schemaIdAt(bytes, start), context.options.subject);
+        const schema = await avroSchemaOf(registered, context.limits);
         schemas.add(schema);
         const end: number | undefined =
           sample.kind === 'files' ? findAvroEnd(schema, bytes, start + frameHeaderSize) : undefined;
-        start = end && nextFrameAt(bytes, end);
+        start = end && nextAvroFrame(bytes, end);
       }
     } catch (error) {
       if (!(error instanceof DataError)) throw error;

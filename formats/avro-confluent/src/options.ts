@@ -11,7 +11,7 @@ export const confluentOptions = {
   subject: {
     type: 'string',
     aliases: ['schema-registry.subject'],
-    doc: 'The subject to write under. For a single topic, the default is `TOPIC-value` or `TOPIC-key`.',
+    doc: 'The subject to write under, and in whose context ids are looked up. For a single topic, the default is `TOPIC-value` or `TOPIC-key`.',
   },
   schema: {
     type: 'string',
@@ -23,6 +23,11 @@ export const confluentOptions = {
     doc: 'Whether a writer registers its schema, which is the default. If false, it only looks the schema up.',
   },
   'timestamp_mapping.legacy': { type: 'boolean', default: true, doc: 'As for `avro`.' },
+  'bytes-length-prefix': {
+    type: 'boolean',
+    default: false,
+    doc: 'Whether a message whose whole schema is `"bytes"` has a length before its bytes. Confluent\'s clients write none.',
+  },
   'basic-auth.credentials-source': {
     type: 'choice',
     values: ['USER_INFO', 'URL'],
@@ -53,6 +58,11 @@ export const confluentOptions = {
 
 export type ConfluentOptions = OptionValues<typeof confluentOptions>;
 export type ConfluentContext = FormatContext<ConfluentOptions>;
+
+/** As Confluent's clients name it by default. */
+export function subjectOf({ options, role }: ConfluentContext, topic: string | undefined): string | undefined {
+  return options.subject ?? (topic === undefined ? undefined : `${topic}-${role}`);
+}
 
 export async function givenSchema(context: FactoryContext<ConfluentOptions>): Promise<AvroSchema | undefined> {
   const { schema } = context.options;

@@ -65,3 +65,10 @@ test('a frame may span many chunks', async () => {
     { n: 2, s: null },
   ]);
 });
+
+test.each([Infinity, 20])('a full batch is handed on, in chunks of %d', async (chunkSize) => {
+  const numbers = [1, 2, 3, 4, 5, 6, 7];
+  const file = Buffer.concat(numbers.map((n) => frame(1, toHex(long(n)))));
+  const reader = await confluent.files.createReader(format.context('n INT'));
+  expect(await drive(reader, file, chunkSize, 2)).toMatchObject({ rows: numbers.map((n) => ({ n })), largestBatch: 2 });
+});

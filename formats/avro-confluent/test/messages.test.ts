@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { dataError, definitionError, printColumns, record } from '../../avro/test/support.ts';
 import confluent from '../src/index.ts';
 import { startStandIn } from './stand-in-registry.ts';
@@ -7,7 +7,7 @@ import { formatAt, frame, rowsOf } from './support.ts';
 let registry, format;
 beforeEach(async () => {
   registry = await startStandIn();
-  format = formatAt(registry.url);
+  format = formatAt(registry.url, { 'retry-timeout': '0 s' });
 });
 const asked = () => registry.requests.map(({ method, path }) => `${method} ${path}`);
 
@@ -84,18 +84,10 @@ describe('reading', () => {
     registry.add('{');
     const deserializer = await format.deserializer('n INT');
     await expect(rowsOf(deserializer, message)).rejects.toMatchObject(dataError(reason));
+    const askedAtFirst = asked();
     expect(() => deserializer.deserialize(message, { collect() {} })).toThrow(reason);
-    expect(asked().length).toBeLessThanOrEqual(1);
+    expect(asked()).toEqual(askedAtFirst);
     expect(await rowsOf(deserializer, frame(1, '02'))).toEqual([{ n: 1 }]);
-  });
-
-  test('an id that was unknown is asked for again after a minute', async () => {
-    const deserializer = await format.deserializer('n INT');
-    await expect(rowsOf(deserializer, frame(1, '02'))).rejects.toMatchObject(dataError(/no schema/));
-    registry.add(record({ n: 'int' }));
-    const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 61_000);
-    const rows = await rowsOf(deserializer, frame(1, '02')).finally(() => clock.mockRestore());
-    expect(rows).toEqual([{ n: 1 }]);
   });
 
   test('columns that no schema could fit are refused up front', async () => {

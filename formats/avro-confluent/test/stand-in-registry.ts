@@ -15,19 +15,33 @@ export async function startStandIn({ tls, basePath = '' } = {}) {
     requests: [],
     intercept: () => undefined,
     add: (schema, more) =>
-      entries.push({ schema: typeof schema === 'string' ? schema : JSON.stringify(schema), ...more }),
+      idOf(
+        entries[entries.push({ schema: typeof schema === 'string' ? schema : JSON.stringify(schema), ...more }) - 1],
+      ),
   };
 
+  const contextOf = (subject = '') => /^:\..*:/.exec(subject)?.[0] ?? '';
+  const inContext = (context) => entries.filter((entry) => contextOf(entry.subject) === context);
+  const idOf = (entry) => inContext(contextOf(entry.subject)).indexOf(entry) + 1;
+
+  /** Each context counts its own ids. A plain subject is sought in every context, and then ignored. */
+  function byId(id, subject) {
+    const context = contextOf(subject);
+    const candidates = entries.filter((entry) => idOf(entry) === id);
+    const exact = candidates.find((entry) => entry.subject === subject);
+    if (subject === context) return inContext(context)[id - 1];
+    if (exact || context) return exact;
+    return candidates.find((entry) => entry.subject === contextOf(entry.subject) + subject) ?? inContext('')[id - 1];
+  }
+
   function answer({ method, path, body }) {
-    const [, collection, name, rest, version] = path
-      .slice(basePath.length)
-      .split('?')[0]
-      .split('/')
-      .map(decodeURIComponent);
+    const [route, query] = path.slice(basePath.length).split('?');
+    const [, collection, name, rest, version] = route.split('/').map(decodeURIComponent);
     const found = (entry, code) =>
-      entry ? [200, { ...entry, id: entries.indexOf(entry) + 1 }] : [404, { error_code: code, message: 'Not found' }];
+      entry ? [200, { ...entry, id: idOf(entry) }] : [404, { error_code: code, message: 'Not found' }];
     if (!path.startsWith(basePath) || !['schemas', 'subjects'].includes(collection)) return found(undefined, 404);
-    if (collection === 'schemas') return found(entries[rest - 1], 40403);
+    if (collection === 'schemas')
+      return found(byId(Number(rest), new URLSearchParams(query).get('subject') ?? ''), 40403);
     const versions = entries.filter((entry) => entry.subject === name);
     if (method === 'GET') return found(versions[version - 1], 40402);
     const known = versions.find((entry) => entry.schema === body.schema);

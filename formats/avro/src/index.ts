@@ -1,12 +1,15 @@
 import { defineFormat } from '@rowcast/core';
 import { createContainerReader } from './container/reader.js';
 import { createContainerWriter } from './container/writer.js';
+import { createSingleObjectReader, createSingleObjectWriter } from './frames/single-object-files.js';
 import { inferSchema, schemaFromOptions } from './infer.js';
 import { createDeserializer, createSerializer } from './messages.js';
 import { avroOptions } from './options.js';
 import { startsWithMagic } from './signatures.js';
 
 // For formats that frame Avro records in their own way.
+export { createAvroFrameReader, nextAvroFrame, type AvroFrameDecoder, type AvroFraming } from './frames/file-reader.js';
+export { findAvroName } from './read/avro-name.js';
 export { AvroDecoder } from './read/decoder.js';
 export { findAvroEnd } from './read/skip.js';
 export type { AvroSchema } from './schema/avro-type.js';
@@ -16,11 +19,19 @@ export { avroColumns } from './schema/merge.js';
 export { parseAvroSchema } from './schema/parse.js';
 export { createAvroEncoder, type AvroEncoder } from './write/encoder.js';
 
+/** The JSON encoding has none, as its files have a record a line. */
+const fileForms = {
+  binary: { reader: createContainerReader, writer: createContainerWriter },
+  'single-object': { reader: createSingleObjectReader, writer: createSingleObjectWriter },
+  json: undefined,
+};
+
 /** Apache Avro: bare records in messages, and container files. */
 export default defineFormat({
   identifier: 'avro',
   version: 1,
   supportsSchemaDerivation: true,
+  exactRows: true,
   options: avroOptions,
   createDeserializer,
   createSerializer,
@@ -30,7 +41,7 @@ export default defineFormat({
     binary: true,
     selfDescribing: true,
     recognize: ({ head }) => (startsWithMagic(head) ? 'certain' : undefined),
-    createReader: (context) => (context.options.encoding === 'json' ? undefined : createContainerReader(context)),
-    createWriter: (context) => (context.options.encoding === 'json' ? undefined : createContainerWriter(context)),
+    createReader: (context) => fileForms[context.options.encoding]?.reader(context),
+    createWriter: (context) => fileForms[context.options.encoding]?.writer(context),
   },
 });

@@ -26,8 +26,9 @@ export async function inferSchema(sample: Sample, context: FactoryContext<AvroOp
   const { options, limits } = context;
   const given = await schemaFromOptions(context);
   if (given) return { schema: given };
-  if (sample.kind === 'messages' || options.encoding === 'json') {
-    const hint = sample.kind === 'messages' && sample.messages.length > 0 && otherFormatHint(sample.messages[0]);
+  if (sample.kind === 'messages' || options.encoding !== 'binary') {
+    const first = sample.kind === 'messages' && options.encoding !== 'single-object' && sample.messages[0];
+    const hint = first && otherFormatHint(first);
     throw new DefinitionError({
       reason: 'bare Avro records do not carry their schema',
       fix: `Declare the columns, or give the schema in 'avro-schema'.${hint ? ` ${hint}` : ''}`,

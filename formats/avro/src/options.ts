@@ -20,9 +20,9 @@ export const avroOptions = {
   },
   encoding: {
     type: 'choice',
-    values: ['binary', 'json'],
+    values: ['binary', 'json', 'single-object'],
     default: 'binary',
-    doc: "Avro's binary or its JSON encoding. With `json`, a file has a record a line, and is no container.",
+    doc: "Which of Avro's encodings the records are in. Only with `binary` is a file a container.",
   },
   codec: {
     type: 'choice',

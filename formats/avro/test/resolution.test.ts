@@ -134,7 +134,10 @@ describe('fields', () => {
 
   test('that differ in case are NULL, with a warning', async () => {
     expect(await resolve('userid INT', record({ userId: 'int' }), undefined, { userId: 1 })).toEqual({ userid: null });
-    expect(warnings).toEqual([expect.stringMatching(/"userid".*"userId"/), expect.stringMatching(/No field/)]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/"userid".*"userId"/),
+      expect.stringMatching(/none of the columns/),
+    ]);
   });
 });
 

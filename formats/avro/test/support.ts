@@ -86,11 +86,15 @@ export function containerOf(schema, blocks, codec = 'null') {
 }
 
 /** Feeds a file to a reader as the filesystem connector does. */
-export async function drive(reader, file, chunkSize = file.length) {
+export async function drive(reader, file, chunkSize = file.length, fullAt = Infinity) {
   const result = { rows: [], bad: [], records: 0, largestBatch: 0 };
+  let batchStart = 0;
   const out = {
     collect: (row) => result.rows.push(row),
-    report: () => expect.unreachable(),
+    report: (issue) => (result.issues ??= []).push(issue),
+    get isFull() {
+      return result.rows.length - batchStart >= fullAt;
+    },
     endRecord: () => ++result.records > 0,
     failRecord(error) {
       if (error.name !== 'DataError') throw error;
@@ -98,22 +102,23 @@ export async function drive(reader, file, chunkSize = file.length) {
       return result.bad.push({ message: error.message, bytes: bytes && Buffer.from(bytes), ...place }) > 0;
     },
   };
-  const read = async (chunk) => {
-    const before = result.rows.length;
-    await reader.read(chunk, out);
-    result.largestBatch = Math.max(result.largestBatch, result.rows.length - before);
+  const batch = async (call) => {
+    batchStart = result.rows.length;
+    await call();
+    result.largestBatch = Math.max(result.largestBatch, result.rows.length - batchStart);
   };
+  const read = (chunk) => batch(() => reader.read(chunk, out));
   for (let at = 0; at < file.length; at += chunkSize) {
     await read(file.subarray(at, at + chunkSize));
     while (reader.hasBacklog) await read(new Uint8Array());
   }
-  do await reader.end(out);
+  do await batch(() => reader.end(out));
   while (reader.hasBacklog);
   return result;
 }
 
-export async function readContainer(columns, file, { chunkSize, ...options } = {}) {
-  return drive(await avro.files.createReader(contextOf(columns, options)), file, chunkSize);
+export async function readContainer(columns, file, { chunkSize, fullAt, ...options } = {}) {
+  return drive(await avro.files.createReader(contextOf(columns, options)), file, chunkSize, fullAt);
 }
 
 export const printColumns = (schema) => schema.fields.map(({ name, type }) => `${name} ${printType(type)}`).join(', ');

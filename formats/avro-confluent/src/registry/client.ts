@@ -1,10 +1,13 @@
-import { DataError, DefinitionError, OutageError, quote, type FactoryContext, type Metrics } from '@rowcast/core';
-import { parseAvroSchema, type AvroSchema } from '@rowcast/format-avro';
+import { DataError, DefinitionError, quote, type FactoryContext, type Metrics } from '@rowcast/core';
 import stableStringify from 'fast-json-stable-stringify';
 import type { ConfluentOptions } from '../options.js';
+import { entryIn, isNotFound, unexpected, type Entry } from './answers.js';
 import { connectionOf } from './connection.js';
-import { RegistryHttp, type Answer, type Services } from './http.js';
+import { RegistryHttp, type Services } from './http.js';
 import { withProperties } from './properties.js';
+import { describeVersion, resolveReferences } from './references.js';
+import { contextOf, escapeSubject, subjectPath } from './subjects.js';
+import { UnknownIds } from './unknown-ids.js';
 
 /** Each FormatRegistry has its own metrics, so the tables of one share a client, and it goes when they do. */
 const clients = new WeakMap<Metrics, Map<string, RegistryClient>>();
@@ -18,67 +21,102 @@ export async function registryClient(context: FactoryContext<ConfluentOptions>):
   const known = clients.get(metrics) ?? new Map<string, RegistryClient>();
   const key = stableStringify({ connection, autoRegister, limits });
   const services = { logger, metrics, limits };
-  const client = known.get(key) ?? new RegistryClient(new RegistryHttp(connection, services), autoRegister, services);
+  const client =
+    known.get(key) ??
+    new RegistryClient(
+      new RegistryHttp(connection, services),
+      new UnknownIds(connection.retryTimeout),
+      autoRegister,
+      services,
+    );
   clients.set(metrics, known.set(key, client));
   return client;
 }
 
+/** A schema of any type, as the registry holds it. */
+export interface RegisteredSchema {
+  readonly id: number;
+  /** `AVRO`, `PROTOBUF` or `JSON`. */
+  readonly type: string;
+  readonly text: string;
+  /** The schemas that it refers to, each after those that it needs itself. */
+  readonly references: readonly string[];
+}
+
 /** Speaks Confluent's API. What it has learnt it does not ask again. */
 export class RegistryClient {
-  private readonly schemas = new Map<number, Promise<AvroSchema>>();
+  private readonly schemas = new Map<string, Promise<RegisteredSchema>>();
   private readonly ids = new Map<string, Promise<number>>();
 
   constructor(
     private readonly http: RegistryHttp,
+    private readonly unknownIds: UnknownIds,
     private readonly autoRegister: boolean,
     private readonly services: Services,
   ) {}
 
-  /** Rejects with a DataError if the id is of no Avro schema, and with an OutageError if that cannot be told. */
-  schemaOf(id: number): Promise<AvroSchema> {
-    return remembered(this.schemas, id, async () => {
-      if (id < 0) throw new DataError({ reason: `the schema id ${id} is negative`, fix: unknownIdFix });
-      const references = new Map<string, string>();
-      const text = await this.fetchSchema(`/schemas/ids/${id}`, `schema with id ${id}`, references, new Set());
-      return parseAvroSchema(text, this.services.limits, [...references.values()]);
+  /** The error for an id that has just been found to be unknown. */
+  refusalOf(id: number, subject: string | undefined): DataError | undefined {
+    return this.unknownIds.refusalOf(keyOf(id, subject));
+  }
+
+  /**
+   * An id is unique only within a context, which `subject` selects. Rejects with a DataError if the id is unknown, and
+   * with an OutageError if that cannot be told.
+   */
+  schemaOf(id: number, subject: string | undefined): Promise<RegisteredSchema> {
+    const key = keyOf(id, subject);
+    const refusal = this.unknownIds.refusalOf(key);
+    if (refusal) return Promise.reject(refusal);
+    return remembered(this.schemas, key, async () => {
+      try {
+        return await this.fetchSchema(id, subject, key);
+      } catch (error) {
+        if (error instanceof DataError) this.unknownIds.refuse(key, error);
+        throw error;
+      }
     });
   }
 
-  /** Adds to `references` the schemas that this one needs, each after its own. */
-  private async fetchSchema(
-    path: string,
-    name: string,
-    references: Map<string, string>,
-    seen: Set<string>,
-  ): Promise<string> {
-    const answer = await this.http.ask(path);
-    if (isNotFound(answer))
-      throw new DataError({ reason: `the registry at ${answer.address} has no ${name}`, fix: unknownIdFix });
-    const { schema, schemaType } = answer.body;
-    if (answer.status !== 200 || typeof schema !== 'string') throw unexpected(answer);
-    if ((schemaType ?? 'AVRO') !== 'AVRO')
-      throw new DataError({ reason: `the ${name} is ${quote(String(schemaType))}, not Avro` });
-    for (const reference of Array.isArray(answer.body.references) ? answer.body.references : []) {
-      const { subject, version } = { ...reference } as Record<string, unknown>;
-      if (typeof subject !== 'string' || typeof version !== 'number') throw unexpected(answer);
-      // A schema stays in use by those that refer to it after it has been deleted.
-      const target = `${subjectPath(subject)}/versions/${version}?deleted=true`;
-      if (seen.has(target)) continue;
-      seen.add(target);
-      references.set(
-        target,
-        await this.fetchSchema(target, `version ${version} of ${quote(subject, 200)}`, references, seen),
-      );
-    }
-    return schema;
+  private async fetchSchema(id: number, subject: string | undefined, key: string): Promise<RegisteredSchema> {
+    if (id < 0) throw new DataError({ reason: `the schema id ${id} is negative`, fix: unknownIdFix });
+    // Given a plain subject that lacks the id, a registry looks further by itself. Given one with a context, it does not.
+    const context = contextOf(subject);
+    const paths = (context ? [subject, context] : [subject]).map(
+      (scope) => `/schemas/ids/${id}${scope ? `?subject=${escapeSubject(scope)}` : ''}`,
+    );
+    const entry = await this.find(key, paths, `schema with id ${id}${context && ` in the context ${quote(context)}`}`);
+    const references = await resolveReferences(entry, context, {
+      fetch: (subject, version) =>
+        // A schema stays in use by those that refer to it after it has been deleted.
+        this.find(key, [`${subjectPath(subject)}/versions/${version}?deleted=true`], describeVersion(subject, version)),
+      warn: (message) => this.services.logger.warn(`In the schema with id ${id}, ${message}`),
+    });
+    return { id, type: entry.type, text: entry.text, references };
   }
 
-  /** Registers the schema under the subject, or only looks it up there. */
-  idOf(subject: string, schema: AvroSchema): Promise<number> {
-    return remembered(this.ids, stableStringify({ subject, schema: JSON.parse(schema.text) as unknown }), async () => {
-      const answer = await this.http.ask(subjectPath(subject) + (this.autoRegister ? '/versions' : ''), {
-        schema: schema.text,
-      });
+  /** Asks each of `paths` in turn, and never takes a single "not found" for the truth. */
+  private async find(key: string, paths: readonly string[], name: string): Promise<Entry> {
+    let asked = 0;
+    let address = '';
+    const ask = async (): Promise<Entry | undefined> => {
+      const answer = await this.http.ask(paths[asked++ % paths.length]);
+      address = answer.address;
+      return isNotFound(answer) ? undefined : entryIn(answer);
+    };
+    const askElsewhere = async (): Promise<Entry | undefined> => {
+      this.http.moveOn();
+      return (await ask()) ?? (paths.length > 1 ? ask() : undefined);
+    };
+    const entry = (await ask()) ?? (await ask()) ?? (await this.unknownIds.waitFor(key, askElsewhere));
+    if (entry) return entry;
+    throw new DataError({ reason: `the registry at ${address} has no ${name}`, fix: unknownIdFix });
+  }
+
+  /** Registers the JSON of a schema under the subject, or only looks it up there. */
+  idOf(subject: string, schema: string): Promise<number> {
+    return remembered(this.ids, stableStringify({ subject, schema: JSON.parse(schema) as unknown }), async () => {
+      const answer = await this.http.ask(subjectPath(subject) + (this.autoRegister ? '/versions' : ''), { schema });
       const { id } = answer.body;
       if (answer.status === 200 && typeof id === 'number' && id === (id | 0)) return id;
       const where = `the subject ${quote(subject, 200)} at ${answer.address}`;
@@ -97,7 +135,12 @@ export class RegistryClient {
   }
 }
 
-const unknownIdFix = "Check that 'url' names the registry that the writer used.";
+const unknownIdFix =
+  "Check that 'url' names the registry that the writer used, and 'subject' its context if it has one.";
+
+function keyOf(id: number, subject: string | undefined): string {
+  return `${id} ${subject ?? ''}`;
+}
 
 /** Shares one request among those who ask, and forgets it if it fails. */
 function remembered<Key, Value>(cache: Map<Key, Promise<Value>>, key: Key, load: () => Promise<Value>): Promise<Value> {
@@ -107,20 +150,4 @@ function remembered<Key, Value>(cache: Map<Key, Promise<Value>>, key: Key, load:
   cache.set(key, loading);
   loading.catch(() => cache.delete(key));
   return loading;
-}
-
-function subjectPath(subject: string): string {
-  return `/subjects/${encodeURIComponent(Buffer.from(subject).toString())}`;
-}
-
-/** Only the registry's own codes count. A plain 404 comes from a wrong address, and would condemn every record. */
-function isNotFound({ status, body }: Answer): boolean {
-  return status === 404 && /^404\d\d$/.test(String(body.error_code));
-}
-
-function unexpected({ address, summary }: Answer): OutageError {
-  return new OutageError({
-    reason: `${address} does not answer as a schema registry does (${summary})`,
-    fix: "Check 'url', and its path if the registry has one.",
-  });
 }

@@ -41,7 +41,7 @@ export class RegistryHttp {
         const outcome = await this.attempt(endpoint, path, body);
         if (typeof outcome !== 'string') return authorized(outcome, endpoint);
         failures.push(`${endpoint.address} (${outcome})`);
-        this.current = (this.current + 1) % endpoints.length;
+        this.moveOn();
       }
       const reason = `the schema registry is not available at ${failures.join(', ')}`;
       const timeLeft = deadline - performance.now();
@@ -50,6 +50,11 @@ export class RegistryHttp {
       if (pause === firstPause) this.services.logger.warn(`Trying again, as ${reason}.`);
       await sleep(Math.min(pause, timeLeft));
     }
+  }
+
+  /** Makes the next address the first to be asked. */
+  moveOn(): void {
+    this.current = (this.current + 1) % this.connection.endpoints.length;
   }
 
   /** Gives the answer, or why there is none that counts. */

@@ -43,8 +43,7 @@ export class BlockReader {
       input.position = input.bytes.length;
       return out.failRecord(this.damage);
     }
-    input.end = Math.min(input.bytes.length, this.start + this.limits.recordSize);
-    input.items = 0;
+    input.startRecord(Math.min(input.bytes.length, this.start + this.limits.recordSize));
     let row;
     try {
       row = this.decoder.read(input);
@@ -52,6 +51,7 @@ export class BlockReader {
       input.position = recordsEnd(this.decoder.writer, input.bytes, this.start, 1);
       return out.failRecord(this.recordSize > this.limits.recordSize ? limitError('recordSize', this.limits) : error);
     }
+    if (input.issue) out.report(input.issue);
     if (row !== null) out.collect(row);
     return out.endRecord();
   }

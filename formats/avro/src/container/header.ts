@@ -2,7 +2,7 @@ import { DataError, limitError, type Limits } from '@rowcast/core';
 import { isDataError } from '../errors.js';
 import { AvroInput } from '../read/input.js';
 import { RanOut, sizedEnd } from '../read/primitives.js';
-import { containerMagic, otherFormatHint } from '../signatures.js';
+import { containerMagic, otherFormatHint, singleObjectHeaderSize } from '../signatures.js';
 import { AvroOutput } from '../write/output.js';
 
 export const syncSize = 16;
@@ -29,7 +29,8 @@ export function writeHeader({ schema, codec, sync }: Header): Uint8Array {
 
 /** Gives undefined if `bytes` end first and more may come. */
 export function readHeader(bytes: Uint8Array, isAll: boolean, limits: Limits): (Header & { size: number }) | undefined {
-  if (bytes.length < 5 && !isAll) return undefined;
+  // Enough bytes to tell what else the file might be.
+  if (bytes.length < singleObjectHeaderSize && !isAll) return undefined;
   if (containerMagic.some((byte, index) => index < bytes.length && bytes[index] !== byte)) {
     throw new DataError({ reason: 'this is not an Avro container file', fix: otherFormatHint(bytes) });
   }

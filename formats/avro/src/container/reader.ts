@@ -94,6 +94,7 @@ class ContainerReader implements FileReader {
 function readRecords(block: BlockReader, out: RecordCollector, room: number): number | undefined {
   while (room > 0 && !block.isDone) {
     if (!block.next(out)) return undefined;
+    if (out.isFull) return 0;
     room -= block.recordSize + recordOverhead;
   }
   return room;

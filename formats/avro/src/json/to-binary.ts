@@ -1,6 +1,7 @@
 import { elementPath, entryPath, orThrow, textReader, withinColumn, type TextReader } from '@rowcast/codec';
 import { DataError, limitError, quote, type Limits } from '@rowcast/core';
 import { isDataError } from '../errors.js';
+import { bytesPerValue } from '../read/budget.js';
 import {
   describeType,
   fullName,
@@ -22,6 +23,8 @@ export class JsonToBinary {
   private readonly output = new AvroOutput();
   private readonly numberReaders: Readonly<Record<'int' | 'long' | 'float' | 'double', TextReader>>;
   private steps = 0;
+  /** What the defaults of missing fields have added to the output. */
+  private defaultBytes = 0;
 
   constructor(private readonly limits: Limits) {
     const reader = (kind: 'INT' | 'BIGINT' | 'FLOAT' | 'DOUBLE'): TextReader =>
@@ -43,9 +46,13 @@ export class JsonToBinary {
     return field.default === undefined ? undefined : this.convert(field.type, field.default, true);
   }
 
+  private get size(): number {
+    return this.output.position - this.output.start;
+  }
+
   /** In a default, the value of a union is not wrapped in the name of its branch. */
   private convert(type: AvroType, value: JsonValue, isDefault: boolean): Uint8Array {
-    this.steps = 0;
+    this.steps = this.defaultBytes = 0;
     this.output.begin();
     this.write(type, value, isDefault, 1);
     return this.output.finish();
@@ -88,7 +95,12 @@ export class JsonToBinary {
       const value = given === undefined ? field.default : given;
       if (value === undefined)
         throw new DataError({ reason: 'the field is missing, and has no default', column: field.name });
+      const [before, size] = [this.defaultBytes, this.size];
       this.within(field.name, field.type, value, isDefault || given === undefined, depth);
+      if (given !== undefined) continue;
+      this.defaultBytes = before + this.size - size;
+      if (this.defaultBytes / bytesPerValue > (this.limits.recordValues ?? Infinity))
+        throw limitError('recordValues', this.limits);
     }
   }
 
@@ -110,7 +122,7 @@ export class JsonToBinary {
 
   private firstBranch(union: UnionType, value: JsonValue, depth: number): void {
     const { output } = this;
-    const written = output.position - output.start;
+    const written = this.size;
     for (const [index, branch] of union.branches.entries()) {
       try {
         output.int(index);

@@ -1,5 +1,13 @@
 import { compile } from '@rowcast/codec';
-import { DataError, type FormatContext, type Limits, type Row } from '@rowcast/core';
+import {
+  DataError,
+  type Collector,
+  type FormatContext,
+  type Issue,
+  type Limits,
+  type Logger,
+  type Row,
+} from '@rowcast/core';
 import { isDataError, withinStack } from '../errors.js';
 import type { AvroSchema } from '../schema/avro-type.js';
 import { AvroInput } from './input.js';
@@ -12,6 +20,8 @@ export class AvroDecoder {
   /** @internal Reads one record, and leaves `input` at its end. */
   readonly read: (input: AvroInput) => Row | null;
   private readonly limits: Limits;
+  private readonly logger: Logger;
+  private hasWarned = false;
 
   /** `writer` is resolved against `reader`, or without one against the table's columns. */
   constructor(
@@ -20,6 +30,7 @@ export class AvroDecoder {
     { schema, limits, logger }: FormatContext<unknown>,
   ) {
     this.limits = limits;
+    this.logger = logger;
     try {
       const resolver = new Resolver(limits);
       const code = withinStack(() => resolver.decoder(writer.root, reader?.root, schema));
@@ -35,13 +46,25 @@ export class AvroDecoder {
     }
   }
 
-  /** Reads the record that runs from `start` to the end of `bytes`. Gives null if it is the null of a union. */
-  decode(bytes: Uint8Array, start: number): Row | null {
+  /**
+   * Reads the record that runs from `start` to the end of `bytes`. Gives null if it is the null of a union. A record
+   * that has none of the columns is reported to `out`. Without one, the first such record gives a warning.
+   */
+  decode(bytes: Uint8Array, start: number, out?: Pick<Collector, 'report'>): Row | null {
     const input = new AvroInput(bytes, start, this.limits);
     const row = this.read(input);
     // Flink does not look, but bytes left over are often the only sign that they were written with another schema.
-    if (input.position === bytes.length) return row;
-    throw new DataError({ reason: `${bytesLeft(bytes.length - input.position)} after the last field` });
+    if (input.position !== bytes.length) {
+      throw new DataError({ reason: `${bytesLeft(bytes.length - input.position)} after the last field` });
+    }
+    if (input.issue) this.report(input.issue, out);
+    return row;
+  }
+
+  private report(issue: Issue, out: Pick<Collector, 'report'> | undefined): void {
+    if (out?.report) return out.report(issue);
+    if (!this.hasWarned) this.logger.warn(`A row is empty, as ${issue.reason}. ${issue.fix}`);
+    this.hasWarned = true;
   }
 }
 

@@ -1,4 +1,4 @@
-import { limitError, type Limits } from '@rowcast/core';
+import { limitError, type Issue, type Limits } from '@rowcast/core';
 import { copyAt, fixedEnd, longAt, RanOut, sizedEnd, varintEnd } from './primitives.js';
 import { textAt } from './text.js';
 
@@ -6,8 +6,12 @@ import { textAt } from './text.js';
 export class AvroInput {
   /** Where reading must stop. */
   end: number;
-  /** The items that counts have claimed. Set it back to 0 for each record. */
-  items = 0;
+  /** What the record's values have cost, as budget.ts counts it. */
+  values = 0;
+  /** What the record has to be reported for. */
+  issue: Issue | undefined = undefined;
+  /** The items that counts have claimed. */
+  private items = 0;
   /** Those of them that take no bytes, so that nothing else bounds their number in a block. */
   private emptyItems = 0;
 
@@ -17,6 +21,13 @@ export class AvroInput {
     readonly limits: Limits,
   ) {
     this.end = bytes.length;
+  }
+
+  /** Goes on to another record, which must end by `end`. */
+  startRecord(end: number): void {
+    this.end = end;
+    this.items = this.values = 0;
+    this.issue = undefined;
   }
 
   /** Steps over `size` bytes, and gives their end. */

@@ -126,7 +126,8 @@ export function doubleBefore(bytes: Uint8Array, end: number): number {
   return scratch.getFloat64(0, true);
 }
 
-function wordAt(bytes: Uint8Array, at: number): number {
+/** Four bytes, little-endian and signed. */
+export function wordAt(bytes: Uint8Array, at: number): number {
   return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
 }
 

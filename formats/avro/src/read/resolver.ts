@@ -1,4 +1,4 @@
-import { js, nullFailure, reference, withinColumn, type Code } from '@rowcast/codec';
+import { entryTypes, js, nullFailure, reference, withinColumn, type Code } from '@rowcast/codec';
 import { DataError, limitError, quote, type DataType, type Field, type Limits, type RowType } from '@rowcast/core';
 import { isDataError } from '../errors.js';
 import { Functions } from '../functions.js';
@@ -16,13 +16,14 @@ import {
   type ScalarType,
 } from '../schema/avro-type.js';
 import { branchFields } from '../schema/branch-rows.js';
-import { entryTypes } from '../schema/derive.js';
-import { asRows, describeColumnType, noSuchField } from '../schema/misfits.js';
+import { durationColumn } from '../schema/duration.js';
+import { asRows, describeColumnType, noColumnsIn, noSuchField } from '../schema/misfits.js';
 import { scalarType } from '../schema/sql-type.js';
+import { bytesPerValue, payForValue } from './budget.js';
 import { withCursor } from './cursor-code.js';
 import { AvroInput } from './input.js';
 import { matchingBranch, matchingFields, namesMatch } from './matching.js';
-import { scalarCode } from './scalars.js';
+import { decimalRecordCode, scalarCode } from './scalars.js';
 import { arrayCode, mapCode, rowCode, skipCode, unionCode, type ReadStep } from './structures.js';
 
 /** What the bytes are, what the user's schema (if there is one) makes of them, and what the table wants. */
@@ -31,6 +32,8 @@ interface Sides<Type = AvroType, Column = DataType> {
   readonly reader: Type | undefined;
   readonly column: Column;
   readonly depth: number;
+  /** True inside an array or a map, where values count against the record's budget. */
+  readonly isCounted: boolean;
 }
 
 /** Resolves a writer's schema against a reader's and a table's columns, into the code of a decoder. */
@@ -39,6 +42,8 @@ export class Resolver {
   private readonly functions = new Functions();
   private readonly defaults: JsonToBinary;
   private size = 0;
+  /** The type of the table's own rows. */
+  private table: DataType | undefined;
 
   constructor(private readonly limits: Limits) {
     this.defaults = new JsonToBinary(limits);
@@ -46,12 +51,13 @@ export class Resolver {
 
   /** Throws a DataError if no record could be read. */
   decoder(writer: AvroType, reader: AvroType | undefined, columns: RowType): Code {
-    const column = { ...columns, nullable: true };
+    const column = (this.table = { ...columns, nullable: true });
     const row = this.value({
       writer: asRows(writer, columns),
       reader: reader && asRows(reader, columns),
       column,
       depth: 1,
+      isCounted: false,
     });
     return this.functions.returning(this.functions.declare('readRecord', js`input`, withCursor(row)));
   }
@@ -80,23 +86,24 @@ export class Resolver {
   }
 
   private branch(writer: Branch, sides: Sides): Code {
-    const { column, depth } = sides;
+    const { column, depth, isCounted } = sides;
     const reader = sides.reader && this.readerOf(writer, sides.writer, sides.reader);
     if (writer.type === 'null') {
       if (column.nullable) return js`value = null;`;
       throw nullFailure.toError();
     }
     const fields = branchFields(sides.reader ?? sides.writer, column);
-    if (!fields) return this.single({ writer, reader, column, depth });
+    if (!fields) return this.single({ writer, reader, column, depth, isCounted });
 
     const row = column as RowType;
     const field = fields.get(reader ?? writer);
     const required = row.fields.find((other) => other !== field && !other.type.nullable);
     if (required) throw nullFailure.toError(required.name);
     const step = field
-      ? kept(field, () => this.single({ writer, reader, column: field.type, depth }))
+      ? kept(field, () => this.single({ writer, reader, column: field.type, depth, isCounted }))
       : this.skipped(describeType(writer), writer, depth);
-    return rowCode(this.functions, row, [step]);
+    const report = !field && row === this.table ? reportNoColumns(writer) : js``;
+    return paidFor(sides, js`${[report, rowCode(this.functions, row, [step])]}`);
   }
 
   private readerOf(branch: Branch, writer: AvroType, reader: AvroType): Branch {
@@ -115,21 +122,27 @@ export class Resolver {
   }
 
   private single(sides: Sides<Branch>): Code {
+    return paidFor(sides, this.content(sides));
+  }
+
+  private content(sides: Sides<Branch>): Code {
     const { writer, reader, column, depth } = sides;
-    const entry = entryTypes(column);
+    const entry = column.kind === 'MAP' || column.kind === 'MULTISET' ? entryTypes(column) : undefined;
     if (writer.type === 'record') {
       if (column.kind === 'ROW') return this.record(sides as Sides<RecordType, RowType>);
+      const code = writer.isDecimal && decimalRecordCode(column, this.limits);
+      if (code) return code;
     } else if (writer.type === 'array') {
       if (column.kind === 'ARRAY') {
         const items = { writer: writer.items, reader: (reader as typeof writer | undefined)?.items };
-        const item = this.value({ ...items, column: column.element, depth: depth + 1 });
-        return arrayCode(this.functions, item, minSize(writer.items));
+        const item = this.value({ ...items, column: column.element, depth: depth + 1, isCounted: true });
+        return arrayCode(this.functions, item, minSize(writer.items), this.limits);
       }
     } else if (writer.type === 'map') {
       if (entry?.key.kind === 'STRING') {
         const values = { writer: writer.values, reader: (reader as typeof writer | undefined)?.values };
-        const value = this.value({ ...values, column: entry.value, depth: depth + 1 });
-        return mapCode(this.functions, value, minSize(writer.values));
+        const value = this.value({ ...values, column: entry.value, depth: depth + 1, isCounted: true });
+        return mapCode(this.functions, value, minSize(writer.values), this.limits);
       }
     } else {
       const code = scalarCode(writer, reader as ScalarType | undefined, column, this.limits);
@@ -141,7 +154,7 @@ export class Resolver {
     });
   }
 
-  private record({ writer, reader, column: row, depth }: Sides<RecordType, RowType>): Code {
+  private record({ writer, reader, column: row, depth, isCounted }: Sides<RecordType, RowType>): Code {
     const written = reader ? matchingFields(writer, reader) : fieldsByName(writer);
     const declared = reader && fieldsByName(reader);
     const reads = new Map<RecordField, ReadStep>();
@@ -150,7 +163,7 @@ export class Resolver {
       const source = written.get(field.name);
       const target = declared?.get(field.name);
       if (reader && !target) throw noSuchField(reader, field.name);
-      const sides = { reader: target?.type, column: field.type, depth: depth + 1 };
+      const sides = { reader: target?.type, column: field.type, depth: depth + 1, isCounted };
       if (source) {
         const read = kept(field, () => this.value({ ...sides, writer: source.type }));
         reads.set(source, { ...read, key: scalarKey([source.type, target?.type], field.type) });
@@ -160,13 +173,16 @@ export class Resolver {
         this.checkAbsent(field, writer);
       }
     }
-    if (!reader && reads.size === 0 && row.fields.length > 0) {
+    // A reader's schema that knows the record may well give every column its default.
+    const isStranger = (reader ? written.size : reads.size) === 0 && row.fields.length > 0;
+    if (isStranger && !reader && row !== this.table) {
       this.warnings.add(
         `No field of the Avro ${describeType(writer)} has the name of a column, so all of those are NULL.`,
       );
     }
     const steps = writer.fields.map((field) => reads.get(field) ?? this.skipped(field.name, field.type, depth + 1));
-    return rowCode(this.functions, row, [...steps, ...defaults]);
+    const report = isStranger && row === this.table ? reportNoColumns(writer) : js``;
+    return js`${[report, rowCode(this.functions, row, [...steps, ...defaults])]}`;
   }
 
   /** A default is decoded for each row, so that no two rows share an array or a map. */
@@ -177,7 +193,8 @@ export class Resolver {
       throw new DataError({ reason: "the writer's schema lacks the field, and the reader's has no default for it" });
     }
     const read = this.functions.declare('readDefault', js`input`, withCursor(this.value(sides)));
-    return js`value = ${read}(new ${reference(AvroInput, 'AvroInput')}(${reference(bytes, 'default')}, 0, input.limits));`;
+    const cost = sides.isCounted ? Math.floor(bytes.length / bytesPerValue) : 0;
+    return js`value = ${fromDefault}(input, ${reference(bytes, 'default')}, ${cost}, ${read});`;
   }
 
   private skipped(column: string, type: AvroType, depth: number): ReadStep {
@@ -190,6 +207,23 @@ export class Resolver {
     if (!alike) return;
     this.warnings.add(`The column ${quote(name)} is NULL: the Avro field ${quote(alike.name)} differs in case.`);
   }
+}
+
+function paidFor({ column, isCounted }: Sides, read: Code): Code {
+  return isCounted ? js`${[payForValue(column), read]}` : read;
+}
+
+function reportNoColumns(writer: Branch): Code {
+  return js`input.issue = ${reference(noColumnsIn(writer), 'noColumns')};`;
+}
+
+/** Reads a default on the budget of the record that takes it. */
+function fromDefault(record: AvroInput, bytes: Uint8Array, cost: number, read: (input: AvroInput) => unknown): unknown {
+  const input = new AvroInput(bytes, 0, record.limits);
+  input.values = record.values + cost;
+  const value = read(input);
+  record.values = input.values;
+  return value;
 }
 
 function kept({ name }: Field, resolve: () => Code): ReadStep {
@@ -211,9 +245,11 @@ function refuse(misfit: DataError): never {
 }
 
 function fittingType(writer: Branch, column: DataType): string {
-  if (writer.type === 'record') return 'a ROW';
+  if (writer.type === 'record') return writer.isDecimal ? 'DECIMAL or STRING' : 'a ROW';
   if (writer.type === 'array') return 'an ARRAY';
   if (writer.type === 'map') return 'a MAP with STRING keys';
+  if (writer.logical?.kind === 'big-decimal') return 'DECIMAL or STRING';
+  if (writer.logical?.kind === 'duration') return durationColumn;
   const plain = describeColumnType(scalarType(writer, true));
   const lacksUnit = writer.type === 'long' && !writer.logical && column.kind.startsWith('TIMESTAMP');
   return lacksUnit ? `${plain}, or as ${column.kind}(3) if it counts milliseconds` : plain;

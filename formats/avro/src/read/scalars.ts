@@ -13,7 +13,9 @@ import { DataError, quote, type DataType, type Limits } from '@rowcast/core';
 import type { EnumType, Logical, ScalarType } from '../schema/avro-type.js';
 import { clockLogical, dateLogical, decimalLogical } from '../schema/logical.js';
 import { readBigint, readBoolean, readInt, readLong, readSpan, readString, varintSpan } from './cursor-code.js';
-import { decimalReader } from './decimal.js';
+import { anyScaleReader, bigDecimalReader, decimalReader, holdsDecimals } from './decimal.js';
+import { durationCode } from './duration.js';
+import { isoTextReader } from './iso-text.js';
 import { copyAt, doubleBefore, floatBefore, symbolAt } from './primitives.js';
 
 /** Statements that read a scalar as a value of `column`. Undefined if the two do not fit. */
@@ -40,6 +42,13 @@ export function scalarCode(
     default:
       return sequenceCode(writer, logical, column, limits);
   }
+}
+
+/** As `scalarCode`, for a record that `isDecimal`. */
+export function decimalRecordCode(column: DataType, limits: Limits): Code | undefined {
+  if (!holdsDecimals(column)) return undefined;
+  // Reading a span leaves the scale in `value`.
+  return then(js`${[readInt, readSpan()]}`, js`${anyScaleReader(column, limits)}(value, bytes, start, at)`);
 }
 
 /**
@@ -122,10 +131,15 @@ function sequenceCode(
 ): Code | undefined {
   const span = readSpan(writer.type === 'fixed' ? writer.size : undefined);
   if (column.kind === 'BYTES') return then(span, js`${copyAt}(bytes, start, at)`);
-  if (logical?.kind === 'decimal') {
-    const fits = writer.type !== 'string' && ['DECIMAL', 'DOUBLE', 'STRING'].includes(column.kind);
-    return fits ? then(span, js`${decimalReader(logical.scale, column, limits)}(bytes, start, at)`) : undefined;
+  if (logical?.kind === 'decimal' || logical?.kind === 'big-decimal') {
+    if (writer.type === 'string' || !holdsDecimals(column)) return undefined;
+    const read =
+      logical.kind === 'decimal' ? decimalReader(logical.scale, column, limits) : bigDecimalReader(column, limits);
+    return then(span, js`${read}(bytes, start, at)`);
   }
+  if (logical?.kind === 'duration') return column.kind === 'ROW' ? then(span, durationCode(column)) : undefined;
+  const readTime = logical?.kind === 'iso-text' && isoTextReader(logical, column);
+  if (readTime) return then(readString, js`${readTime}(value)`);
   if (column.kind !== 'STRING') return undefined;
   if (writer.type !== 'fixed') return readString;
   return logical?.kind === 'uuid' ? then(span, js`${uuidAt}(bytes, start, at)`) : undefined;

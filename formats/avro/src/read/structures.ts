@@ -6,13 +6,15 @@ import {
   newRow,
   objectLiteral,
   reference,
+  valueCost,
   variable,
   withinColumn,
   type Code,
 } from '@rowcast/codec';
-import type { RowType } from '@rowcast/core';
+import type { Limits, RowType } from '@rowcast/core';
 import { blamingColumns, type Functions } from '../functions.js';
 import { minSize, type AvroType, type UnionType } from '../schema/avro-type.js';
+import { checkBudget } from './budget.js';
 import { readSpan, readString, skipVarint, throughInput, varintSpan, withCursor } from './cursor-code.js';
 import { branchAt } from './primitives.js';
 import { valueEnd } from './skip.js';
@@ -63,37 +65,45 @@ function wideRow(functions: Functions, row: RowType, steps: readonly ReadStep[])
     return row;`;
 }
 
-/** Reads the count of the next block of an array or a map. */
-function readCount(itemSize: number): Code {
+/** Reads the count of the next block of an array or a map, and pays `itemCost` for each item before any is made. */
+function readCount(itemSize: number, itemCost: number, limits: Limits): Code {
   return js`if (bytes[at] === 0 && at < end) { at++; value = 0; }
-    else { ${throughInput(js`input.count(${itemSize})`)} }
+    else {
+      ${throughInput(js`input.count(${itemSize})`)}
+      input.values += value * ${itemCost};
+      ${checkBudget(limits)}
+    }
     count = value;`;
 }
 
-export function arrayCode(functions: Functions, item: Code, itemSize: number): Code {
+export function arrayCode(functions: Functions, item: Code, itemSize: number, limits: Limits): Code {
   // Nearly every array is one block, so it is made at that size: one that grows takes room for 16 items more.
   const loop = js`let count, index = 0;
-    ${readCount(itemSize)}
+    ${readCount(itemSize, 1, limits)}
     const items = new Array(count);
     while (count > 0) {
       try {
         for (; count > 0; count--, index++) {
           ${item}
+          ${checkBudget(limits)}
           items[index] = value;
         }
       } catch (error) {
         throw ${withinColumn}(error, ${elementPath}('', index));
       }
-      ${readCount(itemSize)}
+      ${readCount(itemSize, 1, limits)}
     }
     value = items;`;
   return call(functions, 'readArray', withCursor(loop));
 }
 
-export function mapCode(functions: Functions, item: Code, itemSize: number): Code {
+/** The key of a map's entry, and the place of its value. */
+const entryCost = valueCost({ kind: 'STRING', nullable: false }) + 1;
+
+export function mapCode(functions: Functions, item: Code, itemSize: number, limits: Limits): Code {
   const loop = js`const entries = new Map();
     for (let count; ; ) {
-      ${readCount(itemSize + 1)}
+      ${readCount(itemSize + 1, entryCost, limits)}
       if (count === 0) break;
       for (; count > 0; count--) {
         ${readString}
@@ -103,6 +113,7 @@ export function mapCode(functions: Functions, item: Code, itemSize: number): Cod
         } catch (error) {
           throw ${withinColumn}(error, ${entryPath}('', key));
         }
+        ${checkBudget(limits)}
         entries.set(key, value);
       }
     }

@@ -6,6 +6,17 @@ import type { JsonValue } from '../json/parse.js';
 export type Logical =
   | { readonly name: string; readonly kind: 'date' }
   | { readonly name: string; readonly kind: 'uuid' }
+  | { readonly name: string; readonly kind: 'big-decimal' }
+  | { readonly name: string; readonly kind: 'duration' }
+  /** A number that is known to be no point in time, so that none is guessed from it. */
+  | { readonly name: string; readonly kind: 'amount' }
+  | {
+      readonly name: string;
+      readonly kind: 'iso-text';
+      readonly of: 'DATE' | 'TIME' | 'TIMESTAMP' | 'TIMESTAMP_LTZ';
+      /** True if only a STRING holds every value. */
+      readonly isOnlyText?: boolean;
+    }
   | { readonly name: string; readonly kind: 'time' | 'timestamp' | 'local-timestamp'; readonly unit: EpochUnit }
   | { readonly name: string; readonly kind: 'decimal'; readonly precision: number; readonly scale: number };
 
@@ -46,6 +57,8 @@ export interface RecordType extends Named {
   readonly fields: readonly RecordField[];
   /** See `minSize`. */
   readonly minSize: number;
+  /** True for a record of a `scale` and an unscaled `value`, which stands for one number. */
+  readonly isDecimal?: boolean;
 }
 
 export interface ArrayType {
@@ -74,6 +87,8 @@ export interface AvroSchema {
   readonly text: string;
   /** The JSON of the schemas that define the names it refers to. */
   readonly references: readonly string[];
+  /** What it is at its top: `record`, `union`, `bytes` and so on. */
+  readonly type: string;
   /** @internal */
   readonly root: AvroType;
 }

@@ -100,7 +100,7 @@ export function deriveAvroSchema(columns: RowType, { legacyTimestamps, published
   }
 
   const root = deriveBranch(columns, 'record', '');
-  return { text: JSON.stringify(toJson(root, namespace)), references: [], root };
+  return { text: JSON.stringify(toJson(root, namespace)), references: [], type: root.type, root };
 }
 
 /** The key and value types of a MAP or a MULTISET. */

@@ -1,10 +1,20 @@
+import type { DataType } from '@rowcast/core';
 import type { JsonObject } from '../json/parse.js';
 import type { Logical } from './avro-type.js';
+import { connectLogicalOf } from './connect.js';
+import { durationSize } from './duration.js';
 
 const unitNames = { ms: 'millis', us: 'micros', ns: 'nanos' } as const;
 const uuidSize = 16;
 
 type ClockKind = 'time' | 'timestamp' | 'local-timestamp';
+
+export type IsoText = Extract<Logical, { kind: 'iso-text' }>;
+
+/** Either kind of timestamp fits both. */
+export function fitsIsoText({ of }: IsoText, column: DataType): boolean {
+  return of.replace('_LTZ', '') === column.kind.replace('_LTZ', '');
+}
 
 export const dateLogical: Logical = { name: 'date', kind: 'date' };
 
@@ -27,12 +37,19 @@ const counts = (['time', 'timestamp', 'local-timestamp'] as const)
   .flatMap((kind) => [3, 6, 9].map((precision) => clockLogical(kind, precision)))
   .concat(dateLogical);
 
-/** Reads a schema's `logicalType`. As the specification says, one that is unknown or out of place is ignored. */
+/** What a scalar type's `logicalType`, or else its `connect.name`, makes of its values. */
 export function logicalOf(schema: JsonObject): Logical | undefined {
+  return standardLogicalOf(schema) ?? connectLogicalOf(schema);
+}
+
+/** As the specification says, a logical type that is unknown or out of place is ignored. */
+function standardLogicalOf(schema: JsonObject): Logical | undefined {
   const [name, type, size] = ['logicalType', 'type', 'size'].map((key) => schema.get(key));
   if (name === 'uuid') {
     return type === 'string' || (type === 'fixed' && size === uuidSize) ? { name, kind: 'uuid' } : undefined;
   }
+  if (name === 'big-decimal') return type === 'bytes' ? { name, kind: name } : undefined;
+  if (name === 'duration') return type === 'fixed' && size === durationSize ? { name, kind: name } : undefined;
   if (name !== 'decimal') return counts.find((logical) => logical.name === name && countType(logical) === type);
 
   const precision = schema.get('precision');

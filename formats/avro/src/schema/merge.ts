@@ -5,7 +5,7 @@ import { fieldsByName, type AvroSchema } from './avro-type.js';
 import { columnsOf, maxDecimalPrecision } from './sql-type.js';
 
 /** Pairs of kinds, the second of which holds every value of the first. */
-const widenings = new Set(['INT BIGINT', 'INT DOUBLE', 'FLOAT DOUBLE', 'STRING BYTES']);
+const widenings = new Set(['INT BIGINT', 'INT DOUBLE', 'FLOAT DOUBLE', 'DECIMAL STRING', 'STRING BYTES']);
 
 /** The columns that hold the rows of all of `schemas`, which are versions of one. There must be at least one. */
 export function avroColumns(schemas: readonly AvroSchema[], legacyTimestamps: boolean, limits: Limits): RowType {

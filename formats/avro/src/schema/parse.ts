@@ -4,6 +4,7 @@ import { isDataError, withinStack } from '../errors.js';
 import { parseJson, type JsonObject, type JsonValue } from '../json/parse.js';
 import { escapeFullName, escapeName, unescapeNames } from './avsc-names.js';
 import { minSizeOfFields, type AvroSchema, type AvroType, type Branch, type RecordField } from './avro-type.js';
+import { isVariableScaleDecimal } from './connect.js';
 import { logicalOf } from './logical.js';
 
 const typeKeywords = new Set<unknown>(
@@ -24,7 +25,8 @@ export async function parseAvroSchema(
   try {
     const parser = new SchemaParser(Type, limits);
     const types = withinStack(() => [...references, text].map((json) => parser.parse(json)));
-    return { text, references, root: types[references.length] };
+    const root = types[references.length];
+    return { text, references, type: root.type, root };
   } catch (error) {
     const { reason, fix } = isDataError(error) ? error : { reason: complaintOf(error as Error), fix: undefined };
     throw new DataError({ reason: `the Avro schema is not valid: ${reason}`, fix });
@@ -111,7 +113,7 @@ class SchemaParser {
       case 'record':
       case 'error': {
         // Noted before its fields are built, as they may refer to it. A record that holds itself takes at least a byte.
-        const record = { type: 'record' as const, ...named, fields: [] as RecordField[], minSize: 1 };
+        const record = { type: 'record' as const, ...named, fields: [] as RecordField[], minSize: 1, isDecimal: false };
         this.converted.set(type, record);
         record.fields = (source.get('fields') as JsonObject[]).map((field, index) => ({
           name: field.get('name') as string,
@@ -120,6 +122,7 @@ class SchemaParser {
           default: field.get('default'),
         }));
         record.minSize = minSizeOfFields(record.fields);
+        record.isDecimal = isVariableScaleDecimal(record.name, source, record.fields);
         return record;
       }
       default:

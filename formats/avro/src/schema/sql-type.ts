@@ -5,6 +5,7 @@ import {
   quote,
   rowType,
   type DataType,
+  type DecimalType,
   type Field,
   type Limits,
   type RowType,
@@ -20,6 +21,9 @@ import {
   type ScalarType,
 } from './avro-type.js';
 import { branchFieldNames } from './branch-rows.js';
+import { durationRow } from './duration.js';
+
+type Digits = Pick<DecimalType, 'precision' | 'scale'>;
 
 export const maxDecimalPrecision = 38;
 const text: DataType = { kind: 'STRING', nullable: false };
@@ -52,6 +56,7 @@ export function columnsOf(root: AvroType, legacyTimestamps: boolean, limits: Lim
 
   function convertBranch(type: Branch, depth: number): DataType {
     if (isScalar(type)) return scalarType(type, legacyTimestamps);
+    if (type.type === 'record' && type.isDecimal && depth > 1) return text;
     if (depth > limits.nestingDepth) throw limitError('nestingDepth', limits);
     if (type.type === 'array') return { kind: 'ARRAY', nullable: false, element: convert(type.items, depth + 1) };
     if (type.type === 'map') return { kind: 'MAP', nullable: false, key: text, value: convert(type.values, depth + 1) };
@@ -94,20 +99,33 @@ const plainKinds = {
   fixed: 'BYTES',
 } as const;
 
+/** The digits that SQL needs for a decimal, whose scale may be negative or greater than its precision. */
+export function decimalDigits({ precision, scale }: Digits): Digits {
+  return { precision: Math.max(precision - scale, 0) + Math.max(scale, 0), scale: Math.max(scale, 0) };
+}
+
 /** The SQL type that holds every value of a scalar type. */
 export function scalarType(type: ScalarType, legacyTimestamps: boolean): DataType {
   const { logical } = type;
-  if (!logical) {
+  if (!logical || logical.kind === 'amount') {
     const length = type.type === 'fixed' && type.size > 0 ? { length: type.size } : {};
     return { kind: plainKinds[type.type], nullable: false, ...length };
   }
   switch (logical.kind) {
+    // No DECIMAL holds numbers of every scale.
+    case 'big-decimal':
     case 'uuid':
       return text;
+    case 'duration':
+      return { ...durationRow, nullable: false };
+    case 'iso-text':
+      if (logical.isOnlyText) return text;
+      if (logical.of === 'DATE') return { kind: 'DATE', nullable: false };
+      return { kind: logical.of, nullable: false, precision: unitDigits.ns };
     case 'date':
       return { kind: 'DATE', nullable: false };
     case 'decimal': {
-      const { precision, scale } = logical;
+      const { precision, scale } = decimalDigits(logical);
       return precision > maxDecimalPrecision ? text : { kind: 'DECIMAL', nullable: false, precision, scale };
     }
     default: {

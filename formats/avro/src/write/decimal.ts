@@ -1,6 +1,6 @@
 import { unscaledOf } from '@rowcast/codec';
-import { DataError, quote } from '@rowcast/core';
-import type { AvroOutput } from './output.js';
+import { DataError, limitError, quote, type Limits } from '@rowcast/core';
+import { AvroOutput } from './output.js';
 
 /** Text this long has a value below 2^47, which takes at most six bytes. */
 const shortDecimal = 14;
@@ -35,6 +35,36 @@ export function decimalWriter(scale: number, target: DecimalTarget): (output: Av
     const short = value.length <= shortDecimal ? unscaledNumber(value) : Infinity;
     if (Math.abs(short) < shortBound) writeNumber(output, short, target.size);
     else writeBigint(output, rescale(value), target.size);
+  };
+}
+
+const decimalPattern = /^([+-]?\d+)(?:\.(\d+))?(?:[eE]([+-]?\d{1,9}))?$/;
+
+/** Takes a DECIMAL as rows hold it, or the text that such a number is read as. */
+function scaledNumber(text: string, limits: Limits): { unscaled: bigint; scale: number } {
+  const [, whole, fraction = '', exponent = '0'] = decimalPattern.exec(text) ?? [];
+  if (whole === undefined) throw new DataError({ reason: `${quote(text)} is not a decimal number` });
+  if (whole.length + fraction.length > limits.numberDigits + 1) throw limitError('numberDigits', limits);
+  return { unscaled: BigInt(whole + fraction), scale: fraction.length - Number(exponent) };
+}
+
+/** For a record that `isDecimal`. */
+export function decimalRecordWriter(limits: Limits): (output: AvroOutput, value: string) => void {
+  return function writeDecimalRecord(output, value) {
+    const { unscaled, scale } = scaledNumber(value, limits);
+    output.int(scale);
+    writeBigint(output, unscaled, undefined);
+  };
+}
+
+export function bigDecimalWriter(limits: Limits): (output: AvroOutput, value: string) => void {
+  const content = new AvroOutput();
+  return function writeBigDecimal(output, value) {
+    const { unscaled, scale } = scaledNumber(value, limits);
+    content.begin();
+    writeBigint(content, unscaled, undefined);
+    content.int(scale);
+    output.sized(content.finish());
   };
 }
 

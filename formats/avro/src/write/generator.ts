@@ -30,7 +30,8 @@ import { branchFields } from '../schema/branch-rows.js';
 import { entryTypes } from '../schema/derive.js';
 import { asRows, describeColumnType, noSuchField } from '../schema/misfits.js';
 import { scalarType } from '../schema/sql-type.js';
-import { scalarWrite } from './scalars.js';
+import { decimalRecordWriter } from './decimal.js';
+import { isDecimalText, scalarWrite } from './scalars.js';
 
 /** Fits a table's columns to a schema, as the code of an encoder. Its statements have `output` in scope. */
 export class EncoderGenerator {
@@ -107,6 +108,7 @@ export class EncoderGenerator {
     const entry = entryTypes(column);
     if (type.type === 'record') {
       if (column.kind === 'ROW') return this.record(type, column, value);
+      if (type.isDecimal && isDecimalText(column)) return js`${decimalRecordWriter(this.limits)}(output, ${value});`;
     } else if (type.type === 'array') {
       if (column.kind === 'ARRAY') return this.array(this.value(type.items, column.element, js`items[index]`), value);
     } else if (type.type === 'map') {
@@ -197,6 +199,7 @@ function nullWrite(type: AvroType): Code | undefined {
 
 function closeness(branch: Branch, column: DataType): number {
   if (!isScalar(branch)) return 0;
+  if (branch.logical?.kind === 'big-decimal') return column.kind === 'DECIMAL' ? 3 : 0;
   if (scalarType(branch, true).kind.replace('_LTZ', '') !== column.kind.replace('_LTZ', '')) {
     return branch.logical ? 0 : branch.type === 'int' || branch.type === 'long' ? 2 : 1;
   }

@@ -56,7 +56,8 @@ export class AvroOutput extends ByteWriter {
     this.word(scratch.getInt32(4, true));
   }
 
-  private word(value: number): void {
+  /** Four bytes, little-endian. */
+  word(value: number): void {
     this.reserve(4);
     const { bytes, position } = this;
     bytes[position] = value;

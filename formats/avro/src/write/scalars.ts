@@ -11,7 +11,10 @@ import {
 } from '@rowcast/codec';
 import { DataError, limitError, quote, type DataType, type Limits, type TimeType } from '@rowcast/core';
 import type { EnumType, Logical, ScalarType } from '../schema/avro-type.js';
-import { decimalWriter } from './decimal.js';
+import { fitsIsoText } from '../schema/logical.js';
+import { decimalDigits } from '../schema/sql-type.js';
+import { bigDecimalWriter, decimalWriter } from './decimal.js';
+import { durationWriter } from './duration.js';
 
 const uuidPattern = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
@@ -19,7 +22,15 @@ const uuidPattern = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 export function scalarWrite(type: ScalarType, column: DataType, value: Code, limits: Limits): Code | undefined {
   const { logical } = type;
   const isCount = type.type === 'int' || type.type === 'long';
+  if (logical?.kind === 'iso-text' && fitsIsoText(logical, column)) {
+    // Debezium ends even a date in Z.
+    return column.kind === 'TIMESTAMP_LTZ' ? js`output.string(${value});` : js`output.string(${value} + 'Z');`;
+  }
+  if (logical?.kind === 'big-decimal' && isDecimalText(column))
+    return js`${bigDecimalWriter(limits)}(output, ${value});`;
   switch (column.kind) {
+    case 'ROW':
+      return logical?.kind === 'duration' ? js`${durationWriter(column)}(output, ${value});` : undefined;
     case 'BOOLEAN':
       return type.type === 'boolean' ? js`output.boolean(${value});` : undefined;
     case 'TINYINT':
@@ -36,7 +47,7 @@ export function scalarWrite(type: ScalarType, column: DataType, value: Code, lim
       return type.type === 'float' && column.kind === 'FLOAT' ? js`output.float(${value});` : undefined;
     case 'DECIMAL': {
       if (logical?.kind !== 'decimal') return undefined;
-      if (logical.precision > limits.numberDigits) throw limitError('numberDigits', limits);
+      if (decimalDigits(logical).precision > limits.numberDigits) throw limitError('numberDigits', limits);
       const size = type.type === 'fixed' ? type.size : undefined;
       return js`${decimalWriter(column.scale, { ...logical, size })}(output, ${value});`;
     }
@@ -58,6 +69,11 @@ export function scalarWrite(type: ScalarType, column: DataType, value: Code, lim
   }
 }
 
+/** Whether the column can give a decimal of any scale. */
+export function isDecimalText({ kind }: DataType): boolean {
+  return kind === 'DECIMAL' || kind === 'STRING';
+}
+
 function stringWrite(type: ScalarType, value: Code, limits: Limits): Code | undefined {
   const { logical } = type;
   if (type.type === 'enum') return js`output.int(${symbolFinder(type)}(${value}));`;
@@ -67,7 +83,7 @@ function stringWrite(type: ScalarType, value: Code, limits: Limits): Code | unde
   }
   if (logical?.kind === 'decimal') {
     // A decimal with more digits than DECIMAL has is read as text, and so can be written from it.
-    const column = { kind: 'DECIMAL', nullable: false, precision: logical.precision, scale: logical.scale } as const;
+    const column = { kind: 'DECIMAL', nullable: false, ...decimalDigits(logical) } as const;
     return scalarWrite(type, column, js`${orThrow}(${valueChecker(column, { limits })}(${value}))`, limits);
   }
   return type.type === 'string' || type.type === 'bytes' ? js`output.string(${value});` : undefined;
