@@ -6,10 +6,10 @@ import {
   type RecordCollector,
   type RecordDecoder,
   type Source,
-  type SourceBatch,
   type SourceRecord,
 } from '@rowcast/core';
 import { closeAll } from '../job/close-all.js';
+import type { JobBatch } from '../job/job.js';
 
 /** The letter without its old verdict, unless that is `partial`: a record that has given a row is never rejected. */
 function recordOf(letter: DeadLetter): SourceRecord {
@@ -33,8 +33,12 @@ export class ReplaySource implements Source {
     private readonly logger: Logger,
   ) {}
 
-  async *batches(signal: AbortSignal): AsyncGenerator<SourceBatch, void> {
-    for await (const letters of this.letters.batches(signal)) yield this.batchOf(letters);
+  async *batches(signal: AbortSignal): AsyncGenerator<JobBatch, void> {
+    for await (const letters of this.letters.batches(signal)) {
+      const batch = this.batchOf(letters);
+      do yield batch;
+      while (batch.isUnfinished);
+    }
   }
 
   commit(): Promise<void> {
@@ -45,14 +49,19 @@ export class ReplaySource implements Source {
     return closeAll([this.decoder, this.letters]);
   }
 
-  private batchOf(letters: readonly DeadLetter[]): SourceBatch {
+  private batchOf(letters: readonly DeadLetter[]): JobBatch {
     let current: DeadLetter;
+    let next = 0;
     return {
+      get isUnfinished() {
+        return next < letters.length;
+      },
       currentRecord: () => recordOf(current),
       decode: async (out: RecordCollector) => {
         // A commit covers the whole batch, so the letters after the job has stopped must be kept too.
         let open = true;
-        for (current of letters) {
+        while (next < letters.length && !(open && out.isFull)) {
+          current = letters[next++];
           if (!open || !this.wants(current)) {
             this.outbox.push(current);
             continue;

@@ -33,6 +33,11 @@ export interface RunOptions {
 /** A sink, or the caller of the library, who takes rows as they are. */
 export type JobSink<Item> = Omit<Sink<Item>, 'encode'> & Partial<Pick<Sink<Item>, 'encode'>>;
 
+export interface JobBatch extends SourceBatch {
+  /** True if the source can only commit this batch whole, and hands it over again for the records that are left. */
+  readonly isUnfinished?: boolean;
+}
+
 export interface LetterStore extends DeadLetterSink {
   /** For a store whose writes become durable only now, which saves a disk flush for each batch. */
   sync?(): Promise<void>;
@@ -114,13 +119,14 @@ export class Job<Item = unknown> {
       if (items.length > 0) await this.write(items, onBadRecord);
       publishMetrics();
       if (items.length > 0) yield items;
+      if (batch.isUnfinished) continue;
       if (this.pipeline.stopped || signal.aborted) break;
       await this.checkpoint(batch.needsCheckpoint ?? false);
     }
     await this.conclude(signal);
   }
 
-  private async *read(signal: AbortSignal): AsyncGenerator<SourceBatch, void> {
+  private async *read(signal: AbortSignal): AsyncGenerator<JobBatch, void> {
     if (this.pipeline.stopped) return;
     try {
       yield* this.parts.source.batches(signal);
