@@ -23,6 +23,7 @@ export async function createSource(context: KafkaContext, givenStore: OffsetStor
   let reader: Reader | undefined;
   return {
     bounded: settings.bound.mode !== 'unbounded',
+    changeMode: context.format.changeMode,
     get bookmark() {
       return bookmarkOf(context);
     },
@@ -46,7 +47,7 @@ function batchOf({ records, needsCheckpoint }: Poll, decoder: RowDecoder): Sourc
 
 /** Synchronous, until a format has something to wait for. */
 function decodeRecords(records: FetchedRecords, decoder: RowDecoder, out: RecordCollector): void | Promise<void> {
-  while (records.next()) {
+  while (!endsEarly(records, out) && records.next()) {
     let waiting;
     try {
       if (records.refusal) throw records.refusal;
@@ -58,6 +59,13 @@ function decodeRecords(records: FetchedRecords, decoder: RowDecoder, out: Record
     if (waiting) return resumeAfter(waiting, records, decoder, out);
     if (!out.endRecord()) return;
   }
+}
+
+/** The rest of a full batch's records come with the next poll. */
+function endsEarly(records: FetchedRecords, out: RecordCollector): boolean {
+  if (!out.isFull) return false;
+  records.takeCurrent();
+  return true;
 }
 
 async function resumeAfter(
