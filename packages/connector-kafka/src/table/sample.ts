@@ -33,5 +33,5 @@ export async function sample(context: KafkaContext, maxBytes: number): Promise<S
   } finally {
     await reader.close();
   }
-  return { kind: 'messages', messages };
+  return { kind: 'messages', messages, topic: settings.topics.only };
 }
