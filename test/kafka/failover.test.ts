@@ -1,53 +1,29 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { startBroker } from '../jvm/broker.mjs';
 import { describeJvm } from '../jvm/describe-jvm.mjs';
 import { startJavaPeer } from '../jvm/java-peer.mjs';
-import { freePorts } from '../jvm/java-process.mjs';
-import { temporaryFolder } from '../support/folder.ts';
 import { GUARANTEES, startPipeline } from './support/pipeline.ts';
 import { until, useTopics } from './support/topics.ts';
+import { startFirstBroker } from './support/two-brokers.ts';
 
 /** The broker that leads one of these coordinates the groups, or the transactions. */
 const coordinatorTopics = ['__consumer_offsets', '__transaction_state'];
 
 describeJvm('on two brokers', () => {
-  let first, java, voters;
+  let first, java;
   const topics = useTopics(() => first.bootstrapServers);
 
   beforeAll(async () => {
-    const [port, controllerPort] = await freePorts([0, 0]);
-    voters = { 'controller.quorum.voters': `1@127.0.0.1:${controllerPort}` };
-    const properties = {
-      ...voters,
-      listeners: `PLAINTEXT://127.0.0.1:${port},CONTROLLER://127.0.0.1:${controllerPort}`,
-      'default.replication.factor': 2,
-      'leader.imbalance.check.interval.seconds': 1,
-    };
-    first = await startBroker({ port, properties });
+    first = await startFirstBroker({ 'default.replication.factor': 2, 'leader.imbalance.check.interval.seconds': 1 });
     java = await startJavaPeer(first.bootstrapServers);
   });
   afterAll(() => Promise.all([java.stop(), first.stop()]));
-
-  async function startSecondBroker() {
-    const [port] = await freePorts([0]);
-    const identity = `version=1\nnode.id=2\ncluster.id=${await topics.clusterId()}\n`;
-    const properties = {
-      ...voters,
-      'node.id': 2,
-      'process.roles': 'broker',
-      listeners: `PLAINTEXT://127.0.0.1:${port}`,
-      'log.dirs': temporaryFolder({ 'meta.properties': identity }),
-    };
-    const second = await startBroker({ port, properties });
-    onTestFinished(() => second.stop());
-    return second;
-  }
 
   test(
     'both guarantees hold while leaders and coordinators leave a crashed broker and return',
     { timeout: 240_000 },
     async () => {
-      const second = await startSecondBroker();
+      const second = await first.startSecond();
+      onTestFinished(() => second.stop());
       for (const topic of coordinatorTopics) await topics.reassign(topic, [2, 1]);
       const pipelines = await Promise.all(
         GUARANTEES.map((guarantee) => startPipeline(first.bootstrapServers, guarantee)),

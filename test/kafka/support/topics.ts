@@ -42,9 +42,10 @@ export function useTopics(address = () => inject('bootstrapServers')) {
   return {
     send,
     ends,
-    async create({ name = uniqueName(), partitions = 1, config = {}, messages = [] } = {}) {
+    async create({ name = uniqueName(), partitions = 1, config = {}, messages = [], replicas } = {}) {
       const configEntries = Object.entries(config).map(([key, value]) => ({ name: key, value: String(value) }));
-      const topics = [{ topic: name, numPartitions: partitions, configEntries }];
+      const layout = replicas ? { replicaAssignment: [{ partition: 0, replicas }] } : { numPartitions: partitions };
+      const topics = [{ topic: name, configEntries, ...layout }];
       await admin((client) => client.createTopics({ waitForLeaders: false, topics }));
       await untilServed(name, partitions);
       if (messages.length > 0) await send(name, messages);
@@ -66,9 +67,14 @@ export function useTopics(address = () => inject('bootstrapServers')) {
       const [{ partitions }] = await admin((client) => client.fetchOffsets({ groupId, topics: [topic] }));
       return inOrder(partitions, 'offset');
     },
-    /** Commits for partition 0 alone, as another kind of client may. */
-    commit: (groupId, topic, offset) =>
-      admin((client) => client.setOffsets({ groupId, topic, partitions: [{ partition: 0, offset: String(offset) }] })),
+    /** Commits for partition 0 alone, as an operator or another kind of client may. */
+    commit: (groupId, topic, offset, metadata = null) =>
+      // The admin's setOffsets does the same, but then waits five seconds for a fetch.
+      using(kafka().consumer({ groupId, maxWaitTimeInMs: 20 }), async (member) => {
+        await member.subscribe({ topic });
+        await member.run({ autoCommit: false, eachBatch: async () => {} });
+        await member.commitOffsets([{ topic, partition: 0, offset: String(offset), metadata }]);
+      }),
     allow: (acl) => admin((client) => client.createAcls({ acl })),
     /** Moves partition 0 to these brokers, of which the first is to lead it. */
     reassign: (topic, replicas) =>

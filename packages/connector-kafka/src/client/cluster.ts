@@ -5,6 +5,7 @@ import { metadata, type Metadata } from '../kafkajs/corrections/metadata.js';
 import { errorFromCode, type Exchange } from '../kafkajs/internals.js';
 import { COORDINATOR_TYPE, findCoordinator } from '../kafkajs/requests.js';
 import { explain, isTransient } from './failures.js';
+import { Leaders } from './leaders.js';
 import { Retries } from './retries.js';
 import type { TopicPartition } from './topic-partition.js';
 
@@ -24,9 +25,9 @@ const LEADER_NOT_AVAILABLE = 5;
 /** One client's connections to a cluster, and what it knows of brokers, leaders and coordinators. */
 export class Cluster {
   readonly retries: Retries;
+  readonly leaders = new Leaders();
   id = '';
   private brokers = new Map<number, Address>();
-  private readonly leaders = new Map<string, Map<number, number>>();
   private readonly coordinators = new Map<string, Address>();
   private readonly connections = new Map<string, Connection>();
   private contact = 0;
@@ -58,8 +59,8 @@ export class Cluster {
   }
 
   /** Throws a transient error while the partition has no known leader. */
-  leaderOf({ topic, partition }: TopicPartition): Address {
-    const leader = this.brokers.get(this.leaders.get(topic)?.get(partition) ?? -1);
+  leaderOf(partition: TopicPartition): Address {
+    const leader = this.brokers.get(this.leaders.of(partition).node);
     if (!leader) throw errorFromCode(LEADER_NOT_AVAILABLE);
     return leader;
   }
@@ -135,9 +136,8 @@ export class Cluster {
   private learn(answer: Metadata): Metadata {
     this.id = answer.clusterId;
     this.brokers = new Map(answer.brokers.map((broker) => [broker.nodeId, broker]));
-    for (const { topic, partitionMetadata } of answer.topicMetadata) {
-      this.leaders.set(topic, new Map(partitionMetadata.map(({ partitionId, leader }) => [partitionId, leader])));
-    }
+    // A broker that is behind may stay so, as when it has lost touch with the controller.
+    if (!this.leaders.learn(answer.topicMetadata)) this.contact++;
     return answer;
   }
 }

@@ -4,11 +4,14 @@ export interface TopicPartition {
   readonly partition: number;
 }
 
+/** What the protocol has in place of a leader epoch that is not known. */
+export const NO_EPOCH = -1;
+
 export interface CommittedOffset extends TopicPartition {
   /** The next record to read. */
   readonly offset: number;
   readonly metadata: string;
-  /** The leader epoch of the record before `offset`. Absent or -1 if it is not known. */
+  /** The leader epoch of the record before `offset`. Absent or NO_EPOCH if it is not known. */
   readonly leaderEpoch?: number;
 }
 

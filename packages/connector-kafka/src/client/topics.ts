@@ -3,9 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { errorOf } from '../kafkajs/requests.js';
 import type { Cluster } from './cluster.js';
 import { explain, hasType, isTransient } from './failures.js';
+import { partitionsOf, type TopicPartition } from './topic-partition.js';
 
 /** The number of partitions of each topic. */
 export type TopicSizes = ReadonlyMap<string, number>;
+
+export function allPartitions(topics: TopicSizes): TopicPartition[] {
+  return [...topics].flatMap(([topic, size]) => partitionsOf(topic, size));
+}
 
 /** A topic that was made a moment ago is still unknown to some brokers. */
 const NEW_TOPIC_GRACE_MS = { existing: 2000, created: 4000 };

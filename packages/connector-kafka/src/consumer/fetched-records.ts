@@ -1,20 +1,25 @@
 import { limitError, type DataError, type Limits, type Place, type SourceRecord } from '@rowcast/core';
-import type { TopicPartition } from '../client/topic-partition.js';
+import type { CommittedOffset, TopicPartition } from '../client/topic-partition.js';
 import { decompressBatch } from '../wire/compression/index.js';
 import { locateDamage } from '../wire/corrupt-batch.js';
 import { isCompressed, type RecordBatch } from '../wire/record-batch.js';
 import { copyOf, RecordCursor } from '../wire/record-cursor.js';
+import type { EpochHistory } from './epoch-history.js';
 
 /** A partition that this reader has been given. */
 export interface OwnedPartition extends TopicPartition {
   /** Every record before this offset has been taken by the reader's caller. */
   position: number;
+  /** Of the log that `position` is in. The fetches ahead of it may have come to another. */
+  epochs: EpochHistory;
   /** Where the next fetch starts. */
   fetchOffset: number;
   /** Where a bounded read ends; Infinity for another. */
   readonly stop: number;
   /** The end of the partition, as last seen. */
   end: number;
+  /** The offset that was kept for it when it was taken up. */
+  readonly found: CommittedOffset | undefined;
 }
 
 /** How much is decompressed ahead of the records being read. */
@@ -46,6 +51,7 @@ export class FetchedRecords {
     private readonly until: number,
     readonly byteSize: number,
     private readonly limits: Limits,
+    private readonly epochs: EpochHistory = [],
   ) {
     this.offset = from - 1;
   }
@@ -119,6 +125,7 @@ export class FetchedRecords {
 
   private openBatch(): boolean {
     if (this.nextBatch === this.readyBatches) return false;
+    this.partition.epochs = this.epochs;
     const batch = this.batches[this.nextBatch]!;
     this.batches[this.nextBatch++] = undefined;
     if (isCompressed(batch)) {
@@ -139,6 +146,7 @@ export class FetchedRecords {
     this.allowance = 0;
     this.offset = this.until - 1;
     this.partition.position = this.until;
+    this.partition.epochs = this.epochs;
     return false;
   }
 }

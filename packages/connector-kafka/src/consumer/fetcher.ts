@@ -9,8 +9,10 @@ import type { ReaderSettings } from '../options/reader-settings.js';
 import { committedBatches } from '../wire/committed-batches.js';
 import { locateDamage } from '../wire/corrupt-batch.js';
 import { splitBatches, type RecordBatch } from '../wire/record-batch.js';
+import { historyAfter, placeAt, type EpochHistory, type LogPlace } from './epoch-history.js';
 import { FetchedRecords, type OwnedPartition } from './fetched-records.js';
 import { offsetBackInRange } from './out-of-range.js';
+import { placeAfterElection } from './truncation.js';
 
 export interface FetcherListener {
   /** There are records to take, or a failure. */
@@ -26,6 +28,9 @@ export class Fetcher implements LeaderWork<OwnedPartition> {
   private readonly queue: FetchedRecords[] = [];
   /** A response has room for the first partitions asked for, so those that got records go to the back. */
   private readonly turns: Set<OwnedPartition>;
+  private readonly histories: Map<OwnedPartition, EpochHistory>;
+  /** The epoch of the last leader whose log was seen to hold what has been fetched. */
+  private readonly checkedEpochs = new Map<OwnedPartition, number>();
   private queuedBytes = 0;
   private failure: Error | undefined;
 
@@ -37,6 +42,7 @@ export class Fetcher implements LeaderWork<OwnedPartition> {
     private readonly listener: FetcherListener,
   ) {
     this.turns = new Set(partitions);
+    this.histories = new Map(partitions.map((partition) => [partition, partition.epochs]));
     this.dispatcher = new LeaderDispatcher(cluster, this);
     this.dispatcher.dispatch();
   }
@@ -61,12 +67,17 @@ export class Fetcher implements LeaderWork<OwnedPartition> {
   }
 
   async request(leader: Address, partitions: readonly OwnedPartition[]): Promise<Map<OwnedPartition, unknown>> {
+    const elected = partitions.filter((partition) => this.checkedEpochs.get(partition) !== this.epochOf(partition));
+    if (elected.length > 0) return this.checkLogs(elected);
+
     const { fetch: sizes, readCommitted } = this.settings;
     // A topic is named anew for each partition, as grouping them would undo the turns.
-    const topics = partitions.map(({ topic, partition, fetchOffset }) => ({
-      topic,
-      partitions: [{ partition, fetchOffset, maxBytes: sizes.maxPartitionBytes }],
-    }));
+    const topics = partitions.map((owned) => {
+      const { topic, partition, fetchOffset } = owned;
+      // A later leader refuses this epoch, so no election goes unnoticed.
+      const currentLeaderEpoch = this.epochOf(owned);
+      return { topic, partitions: [{ partition, currentLeaderEpoch, fetchOffset, maxBytes: sizes.maxPartitionBytes }] };
+    });
     const fields = { ...sizes, isolationLevel: Number(readCommitted), topics };
     const response = await this.cluster.send(leader, 'records', fetch(fields));
 
@@ -89,13 +100,46 @@ export class Fetcher implements LeaderWork<OwnedPartition> {
     this.listener.onChange();
   }
 
+  private epochOf(partition: OwnedPartition): number {
+    return this.cluster.leaders.of(partition).epoch;
+  }
+
+  private fetchPlace(partition: OwnedPartition): LogPlace {
+    return { offset: partition.fetchOffset, epochs: this.histories.get(partition)! };
+  }
+
+  private async checkLogs(partitions: readonly OwnedPartition[]): Promise<Map<OwnedPartition, unknown>> {
+    const { cluster, settings, context } = this;
+    const failures = new Map<OwnedPartition, unknown>();
+    const checks = partitions.map(async (partition) => {
+      const [epoch, place] = [this.epochOf(partition), this.fetchPlace(partition)];
+      try {
+        const next = await placeAfterElection(cluster, settings, context.logger, partition, place);
+        if (next !== place) this.enqueue(partition, [], next, 0);
+        this.checkedEpochs.set(partition, epoch);
+      } catch (error) {
+        if (hasType(error, 'UNKNOWN_TOPIC_OR_PARTITION')) this.listener.onUnknownTopic();
+        failures.set(partition, error);
+      }
+    });
+    await Promise.all(checks);
+    return failures;
+  }
+
   private accept(partition: OwnedPartition, fetched: FetchedPartition): void {
     partition.end = this.settings.readCommitted ? fetched.lastStableOffset : fetched.highWatermark;
     const batches = splitBatches(fetched.batches);
     // The headers say how far the fetch went, even if every record there was aborted or compacted away.
     const until = Math.min((batches.at(-1)?.lastOffset ?? -1) + 1, partition.stop);
-    if (until <= partition.fetchOffset) return;
-    this.enqueue(partition, committedBatches(batches, fetched.aborted), until, fetched.batches.length);
+    const place = this.fetchPlace(partition);
+    if (until <= place.offset) {
+      // With no record to go by, it is still known that this leader's log reaches the offset.
+      if (place.epochs.length === 0)
+        this.histories.set(partition, placeAt(place.offset, this.checkedEpochs.get(partition)).epochs);
+      return;
+    }
+    const next = { offset: until, epochs: historyAfter(place, batches) };
+    this.enqueue(partition, committedBatches(batches, fetched.aborted), next, fetched.batches.length);
     this.turns.delete(partition);
     this.turns.add(partition);
   }
@@ -104,20 +148,19 @@ export class Fetcher implements LeaderWork<OwnedPartition> {
     if (hasType(error, 'UNKNOWN_TOPIC_OR_PARTITION')) this.listener.onUnknownTopic();
     if (!hasType(error, 'OFFSET_OUT_OF_RANGE')) throw error;
     const { cluster, settings, context } = this;
-    this.enqueue(
-      partition,
-      [],
-      await offsetBackInRange(cluster, settings, context.logger, partition, partition.fetchOffset),
-      0,
-    );
+    const offset = await offsetBackInRange(cluster, settings, context.logger, partition, partition.fetchOffset);
+    if (offset !== partition.fetchOffset) this.enqueue(partition, [], placeAt(offset), 0);
   }
 
-  private enqueue(partition: OwnedPartition, batches: RecordBatch[], until: number, byteSize: number): void {
+  /** Without batches this is a jump, which the reader makes when it has taken all that was fetched before. */
+  private enqueue(partition: OwnedPartition, batches: RecordBatch[], until: LogPlace, byteSize: number): void {
+    const { offset, epochs } = until;
     this.queue.push(
-      new FetchedRecords(partition, batches, partition.fetchOffset, until, byteSize, this.context.limits),
+      new FetchedRecords(partition, batches, partition.fetchOffset, offset, byteSize, this.context.limits, epochs),
     );
     this.queuedBytes += byteSize;
-    partition.fetchOffset = until;
+    partition.fetchOffset = offset;
+    this.histories.set(partition, epochs);
     this.listener.onChange();
   }
 }

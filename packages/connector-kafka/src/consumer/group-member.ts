@@ -1,20 +1,28 @@
 import { quote, type Logger } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
 import { hasType, isDeletedTopic, isLostMembership, isTransient } from '../client/failures.js';
-import { groupByTopic, type CommittedOffset } from '../client/topic-partition.js';
+import type { CommittedOffset } from '../client/topic-partition.js';
 import { bestEffort, repeat } from '../client/waiting.js';
+import { offsetCommit } from '../kafkajs/corrections/epochs.js';
 import type { Exchange } from '../kafkajs/internals.js';
-import { heartbeat, joinGroup, leaveGroup, offsetCommit, syncGroup, type Membership } from '../kafkajs/requests.js';
+import { heartbeat, joinGroup, leaveGroup, syncGroup, type Membership } from '../kafkajs/requests.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
 import * as protocol from './group-protocol.js';
 
 const SLOW_JOIN_MS = 5000;
 
-/** Membership of a consumer group. Heartbeats run on a timer, so a slow sink does not cost the member its place. */
+/**
+ * Membership of a consumer group. Heartbeats run on a timer, so a slow sink does not cost the member its place, unless it
+ * keeps the reader waiting for longer than `max.poll.interval.ms`.
+ */
 export class GroupMember {
   /** The group is rebalancing, or has put this member out. */
   mustRejoin = false;
   membership: Membership;
+  /** Since when the reader's caller has been busy with a batch. Undefined while it waits for the next. */
+  busySince: number | undefined;
+  /** Settles when a member that was stuck has left. Undefined before that, and once it has joined again. */
+  droppingOut: Promise<void> | undefined;
   private stopHeartbeats = (): void => {};
   private hasLeft = false;
 
@@ -35,6 +43,7 @@ export class GroupMember {
     try {
       const assignment = await this.cluster.retries.run(`join ${group}`, () => this.joinUntilSynced(interests));
       this.mustRejoin = false;
+      this.droppingOut = undefined;
       if (!this.hasLeft) this.stopHeartbeats = repeat(this.timeouts.heartbeatIntervalMs, () => this.beat());
       return assignment;
     } finally {
@@ -45,8 +54,7 @@ export class GroupMember {
   /** Resolves to false if a partition is no longer this member's, or no longer exists. */
   async commit(offsets: readonly CommittedOffset[]): Promise<boolean> {
     const { membership } = this;
-    const topics = groupByTopic(offsets, (offset) => offset);
-    const request = offsetCommit({ ...membership, groupGenerationId: membership.generationId, topics });
+    const request = offsetCommit(membership, offsets);
     try {
       const action = `commit offsets for the group ${quote(membership.groupId)}`;
       await this.cluster.retries.run(action, () => this.ask(request), isDeletedTopic);
@@ -87,7 +95,7 @@ export class GroupMember {
       joinGroup({
         ...this.membership,
         sessionTimeout: this.timeouts.sessionTimeoutMs,
-        rebalanceTimeout: this.timeouts.rebalanceTimeoutMs,
+        rebalanceTimeout: this.timeouts.maxPollIntervalMs,
         protocolType: 'consumer',
         groupProtocols: [{ name: protocol.PROTOCOL_NAME, metadata: protocol.encodeSubscription(interests) }],
       }),
@@ -105,6 +113,8 @@ export class GroupMember {
   }
 
   private async beat(): Promise<void> {
+    const { busySince = Infinity } = this;
+    if (performance.now() - busySince > this.timeouts.maxPollIntervalMs) return (this.droppingOut = this.dropOut());
     const { membership } = this;
     try {
       await this.ask(heartbeat({ ...membership, groupGenerationId: membership.generationId }));
@@ -112,6 +122,19 @@ export class GroupMember {
       // Joining again also brings any lasting failure to light.
       if (!isTransient(error) && membership === this.membership) this.mustRejoin = true;
     }
+  }
+
+  /** Lets others read the partitions of a member that is alive but stuck. */
+  private async dropOut(): Promise<void> {
+    const { groupId, memberId } = this.membership;
+    this.stopHeartbeats();
+    this.mustRejoin = true;
+    this.rename('');
+    this.logger.warn(
+      `a batch has taken over ${this.timeouts.maxPollIntervalMs} ms, so this process leaves the group ${quote(groupId)} until it is done. ` +
+        "If that is no fault, raise 'properties.max.poll.interval.ms' or lower 'properties.max.poll.records'.",
+    );
+    await bestEffort(this.ask(leaveGroup({ groupId, memberId })));
   }
 
   private rename(memberId: string): void {

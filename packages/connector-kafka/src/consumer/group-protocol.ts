@@ -3,6 +3,7 @@
 import { OutageError } from '@rowcast/core';
 import { groupBy, groupByTopic, partitionsOf, type TopicPartition } from '../client/topic-partition.js';
 import { Decoder, Encoder } from '../kafkajs/internals.js';
+import type { Role } from './commit-marks.js';
 import type { StartPlan } from './start-plan.js';
 
 /** The version is in the name, so the broker keeps members that would misread each other apart. */
@@ -16,6 +17,8 @@ export interface TopicInterest {
   readonly plan?: StartPlan;
   /** Whether the member has already read by that plan. */
   readonly isUnderWay: boolean;
+  /** Members of the first release do not say. */
+  readonly role?: Role;
 }
 
 export interface Assignment {
@@ -54,7 +57,10 @@ export function decodeAssignment(bytes: Buffer): Assignment {
   return { partitions: topics.flat(), plans: JSON.parse(String(decoder.readBytes())) as Assignment['plans'] };
 }
 
-/** Gives each partition to the member with the fewest so far, among those that asked for its topic. */
+/**
+ * Gives each partition to the member with the fewest so far, among those that asked for its topic. Where a job has
+ * asked, queries get neither partitions nor a say in the plan.
+ */
 export function assign(subscriptions: ReadonlyMap<string, readonly TopicInterest[]>): Map<string, Assignment> {
   const members = [...subscriptions.keys()].sort().map((id) => ({
     id,
@@ -64,7 +70,8 @@ export function assign(subscriptions: ReadonlyMap<string, readonly TopicInterest
   const wishes = members.flatMap((member) =>
     subscriptions.get(member.id)!.map((interest) => ({ ...interest, member })),
   );
-  for (const [topic, rivals] of groupBy(wishes, (wish) => wish.topic)) {
+  for (const [topic, all] of groupBy(wishes, (wish) => wish.topic)) {
+    const rivals = all.some(({ role }) => role === 'job') ? all.filter(({ role }) => role !== 'query') : all;
     const { plan } = rivals.find(({ isUnderWay }) => isUnderWay) ?? rivals[0];
     if (plan) for (const { member } of rivals) member.plans.push([topic, plan]);
     for (const partition of partitionsOf(topic, Math.max(...rivals.map(({ partitionCount }) => partitionCount)))) {

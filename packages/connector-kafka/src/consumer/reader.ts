@@ -1,13 +1,14 @@
 import type { Limits, Logger, Metrics } from '@rowcast/core';
-import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Cluster } from '../client/cluster.js';
 import { nameOf, type CommittedOffset } from '../client/topic-partition.js';
 import type { TopicSizes } from '../client/topics.js';
-import { unlessAborted, Wakeup } from '../client/waiting.js';
+import { repeat, unlessAborted, Wakeup } from '../client/waiting.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
 import type { Transaction } from '../producer/transaction.js';
+import { EXACTLY_ONCE_RUN, newRun, queryMark, type Role } from './commit-marks.js';
 import { Committer } from './committer.js';
+import { epochAt, type LogPlace } from './epoch-history.js';
 import type { FetchedRecords, OwnedPartition } from './fetched-records.js';
 import { Fetcher } from './fetcher.js';
 import { GroupMember } from './group-member.js';
@@ -15,8 +16,10 @@ import { assign, type Assignment } from './group-protocol.js';
 import { LagMeter } from './lag-meter.js';
 import type { Offsets } from './offset-lookups.js';
 import type { OffsetStore } from './offset-store.js';
-import { allowForRestart, isKeptExactlyOnce, takeUpPartitions } from './positions.js';
-import { EXACTLY_ONCE_RUN, planStarts, RUN_PREFIX, type StartPlan } from './start-plan.js';
+import { allowForRestart, takeUpPartitions } from './positions.js';
+import { saveToStore, type Keeper } from './progress.js';
+import { findRival, GIVING_WAY, type Rival } from './right-of-way.js';
+import { planStarts, type StartPlan } from './start-plan.js';
 import { stopOffsets } from './stop-offsets.js';
 import { TopicWatcher } from './topic-watcher.js';
 
@@ -24,6 +27,8 @@ export interface ReaderContext {
   readonly logger: Logger;
   readonly metrics: Metrics;
   readonly limits: Limits;
+  /** A query by default. */
+  readonly role?: Role;
   readonly offsetStore?: OffsetStore;
   /** The transaction of an exactly-once sink, which then carries the offsets. */
   readonly transaction?: Transaction;
@@ -43,13 +48,17 @@ const IDLE_POLL_MS = 200;
 export class Reader {
   private readonly cluster: Cluster;
   private readonly watcher: TopicWatcher;
+  private readonly keeper: Keeper;
+  /** These two are absent while the reader gives way to a rival. */
   private member: GroupMember | undefined;
   private committer: Committer | undefined;
+  private hasRivalLeft = false;
+  private stopWatchingRival = (): void => {};
   private readonly wakeup = new Wakeup();
   private readonly run: string;
   private plans = new Map<string, StartPlan>();
   private stops: Offsets | undefined;
-  private readonly reached = new Map<string, number>();
+  private readonly reached = new Map<string, LogPlace>();
   private assigned: { topics: TopicSizes; partitions: OwnedPartition[]; fetcher: Fetcher; lag: LagMeter } | undefined;
   /** The partitions whose positions have moved since the last commit. */
   private readonly moved = new Set<OwnedPartition>();
@@ -59,15 +68,12 @@ export class Reader {
     private readonly settings: ReaderSettings,
     private readonly context: ReaderContext,
   ) {
-    const { groupId } = settings;
-    const { logger, metrics, offsetStore, transaction, isWrittenByJob = () => false } = context;
+    const { logger, role = 'query', offsetStore, transaction, isWrittenByJob = () => false } = context;
     this.cluster = new Cluster(settings.cluster, settings.outageTimeoutMs, logger);
     this.watcher = new TopicWatcher(this.cluster, settings, logger, isWrittenByJob);
-    if (groupId !== undefined) this.member = new GroupMember(this.cluster, groupId, settings.group, logger);
-    if (settings.commits && (this.member ?? offsetStore)) {
-      this.committer = new Committer((offsets) => this.save(offsets), settings.commitIntervalMs, metrics);
-    }
-    this.run = transaction ? EXACTLY_ONCE_RUN : `${RUN_PREFIX}${randomUUID()}`;
+    this.keeper = { role, groupId: settings.groupId, store: offsetStore };
+    this.run = transaction ? EXACTLY_ONCE_RUN : newRun(role);
+    this.takePart();
   }
 
   /** Ends when a bounded read is complete, or quietly on an abort. `commit` may be called afterwards. */
@@ -90,15 +96,15 @@ export class Reader {
     } finally {
       this.isReading = false;
       this.stopBackgroundWork();
+      // A sink may as well hang over its last rows.
+      if (this.member) this.member.busySince = performance.now();
     }
   }
 
   /** Says that every record taken so far has been dealt with. */
   async commit(): Promise<void> {
     const { committer, context } = this;
-    for (const { topic, partition, position } of this.moved) {
-      committer?.offer({ topic, partition, offset: position, metadata: this.plans.get(topic)?.run ?? this.run });
-    }
+    for (const partition of this.moved) committer?.offer(this.commitFor(partition));
     this.moved.clear();
     if (context.transaction ?? !this.isReading) await committer?.flush();
     if (!this.isReading) context.transaction?.throwIfLost();
@@ -125,23 +131,45 @@ export class Reader {
     }
     this.context.transaction?.checkSameCluster(cluster);
     await watcher.lookUpFirst();
-    const mayOnlyLook = !settings.takesOverGroup && !this.context.offsetStore;
-    if (this.member && mayOnlyLook && (await isKeptExactlyOnce(cluster, settings, watcher.topics)))
-      this.stayOutOfGroup();
+    await this.giveWayIfDue(watcher.topics);
     const plans = await planStarts(cluster, settings, watcher.topics, this.run);
-    this.plans = await allowForRestart(cluster, settings, plans, this.context.offsetStore);
+    this.plans = await allowForRestart(cluster, settings, plans, this.keeper);
     this.stops = await stopOffsets(cluster, settings, watcher.topics);
     if (this.isReading) watcher.watch();
   }
 
-  /** A look at the source table of an exactly-once job would otherwise make that job repeat or miss records. */
-  private stayOutOfGroup(): void {
-    if (this.committer) {
-      this.context.logger.warn(
-        "the group's offsets are those of an exactly-once job, so this one commits none. To take them over, set 'properties.commit.offsets.on.checkpoint' to true.",
-      );
-    }
+  private takePart(): void {
+    const { groupId, group, commits, commitIntervalMs } = this.settings;
+    const { logger, metrics, offsetStore } = this.context;
+    if (groupId !== undefined) this.member = new GroupMember(this.cluster, groupId, group, logger);
+    if (commits && (this.member ?? offsetStore))
+      this.committer = new Committer((offsets) => this.save(offsets), commitIntervalMs, metrics);
+    this.hasRivalLeft = false;
+  }
+
+  /** Resolves to whether the reader may go on as it is: not if it has given way, or cannot tell yet. */
+  private async giveWayIfDue(topics: TopicSizes): Promise<boolean> {
+    const rival = await this.findRival(topics);
+    if (rival === undefined) return true;
+    if (rival === 'rebalancing') return false;
+    if (this.committer) this.context.logger.warn(GIVING_WAY[rival]);
+    await this.member?.leave();
     this.member = this.committer = undefined;
+    if (rival === 'older member' && this.isReading) this.watchRival();
+    return false;
+  }
+
+  /** The older member may be a query that this one is to replace, in a rolling upgrade. */
+  private watchRival(): void {
+    this.stopWatchingRival = repeat(this.settings.group.heartbeatIntervalMs, async () => {
+      // A failure that lasts shows in the fetches.
+      this.hasRivalLeft = (await this.findRival(this.watcher.topics).catch(() => 'older member')) === undefined;
+      if (this.hasRivalLeft) this.stopWatchingRival();
+    });
+  }
+
+  private findRival(topics: TopicSizes): Promise<Rival | 'rebalancing' | undefined> {
+    return findRival(this.cluster, this.keeper, this.settings.takesOverGroup, topics);
   }
 
   private async *poll(): AsyncGenerator<Poll> {
@@ -149,18 +177,31 @@ export class Reader {
     // Even with records at hand, sockets and heartbeats get their turn.
     await (fetcher.peek() ? nextTurn() : this.wakeup.wait(IDLE_POLL_MS));
     const records = fetcher.peek();
-    if (!records) return yield {};
+    if (!records) return yield* this.handOver({});
     await records.prepare(this.settings.maxPollRecords);
     this.moved.add(records.partition);
     try {
-      yield { records };
+      yield* this.handOver({ records });
     } finally {
       lag.update(records.partition);
     }
   }
 
   private *checkpoint(): Generator<Poll> {
-    if (this.committer && this.moved.size > 0) yield { needsCheckpoint: true };
+    if (this.committer && this.moved.size > 0) yield* this.handOver({ needsCheckpoint: true });
+  }
+
+  private *handOver(poll: Poll): Generator<Poll> {
+    const { member } = this;
+    if (member) member.busySince = performance.now();
+    yield poll;
+    if (member) member.busySince = undefined;
+  }
+
+  private commitFor({ topic, partition, position: offset, epochs, found }: OwnedPartition): CommittedOffset {
+    const run = this.plans.get(topic)?.run ?? this.run;
+    const metadata = this.keeper.role === 'query' ? queryMark(run, found) : run;
+    return { topic, partition, offset, leaderEpoch: epochAt({ offset, epochs }), metadata };
   }
 
   private isComplete(): boolean {
@@ -172,7 +213,7 @@ export class Reader {
     this.committer?.throwIfFailed();
     return (
       this.assigned?.topics !== this.watcher.topics ||
-      Boolean(this.member?.mustRejoin || this.context.transaction?.isLost)
+      Boolean(this.member?.mustRejoin || this.hasRivalLeft || this.context.transaction?.isLost)
     );
   }
 
@@ -180,11 +221,17 @@ export class Reader {
     const { cluster, settings, context } = this;
     const { topics } = this.watcher;
     await this.giveUpPartitions(topics);
+    if (this.hasRivalLeft) this.takePart();
     const assignment = await this.join(topics);
     this.plans = new Map(assignment.plans);
     // Before offsets are read, as this ends the transactions that the partitions' last owners left open.
     await context.transaction?.takeOver(this.member!.membership, assignment.partitions);
-    const known = { store: context.offsetStore, reached: this.reached, stops: this.stops };
+    const known = {
+      keeper: this.keeper,
+      reached: this.reached,
+      sharesWork: this.member !== undefined,
+      stops: this.stops,
+    };
     const partitions = await takeUpPartitions(cluster, settings, context.logger, assignment, known);
     if (!this.isReading) return;
 
@@ -213,7 +260,7 @@ export class Reader {
     for (const partition of partitions) {
       // What a transaction has not committed is undone, and must be read again.
       const goesOn = remainingTopics.has(partition.topic) && !this.context.transaction;
-      if (goesOn) this.reached.set(nameOf(partition), partition.position);
+      if (goesOn) this.reached.set(nameOf(partition), { offset: partition.position, epochs: partition.epochs });
       else this.reached.delete(nameOf(partition));
     }
   }
@@ -225,9 +272,12 @@ export class Reader {
       partitionCount,
       plan: this.plans.get(topic),
       isUnderWay,
+      role: this.keeper.role,
     }));
     if (!this.member) return assign(new Map([['', interests]])).get('')!;
     const assignment = await this.member.join(interests);
+    // A job may have joined in the same round, or be the cause of it.
+    if (this.keeper.role === 'query' && !(await this.giveWayIfDue(topics))) return this.join(topics);
     const [own, all] = [assignment.partitions.length, [...topics.values()].reduce((sum, size) => sum + size, 0)];
     if (own < all) this.context.logger.info(`other members of the group read ${all - own} of the ${all} partitions.`);
     return assignment;
@@ -235,14 +285,15 @@ export class Reader {
 
   private async save(offsets: readonly CommittedOffset[]): Promise<boolean> {
     const { offsetStore, transaction, logger } = this.context;
+    const droppingOut = this.member?.droppingOut;
+    await droppingOut;
+    // The group refuses the offsets of a member that has left, which aborts the transaction.
     if (transaction) return transaction.commit(offsets);
-    if (offsetStore) {
-      await offsetStore.save(
-        offsets.map(({ topic, partition, offset }) => ({ topic, partition, offset: BigInt(offset) })),
-      );
+    if (offsetStore && !droppingOut) {
+      await saveToStore(offsetStore, offsets);
       return true;
     }
-    const isSaved = await this.member!.commit(offsets);
+    const isSaved = !droppingOut && (await this.member!.commit(offsets));
     if (!isSaved)
       logger.warn('a commit came too late, as the partitions had changed hands. Some records may be read twice.');
     return isSaved;
@@ -250,6 +301,7 @@ export class Reader {
 
   private stopBackgroundWork(): void {
     this.watcher.stop();
+    this.stopWatchingRival();
     this.assigned?.fetcher.stop();
     this.assigned?.lag.stop();
   }

@@ -3,15 +3,11 @@
 import { DefinitionError } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
 import { nameOf, partitionsOf, type CommittedOffset, type TopicPartition } from '../client/topic-partition.js';
-import type { TopicSizes } from '../client/topics.js';
+import { allPartitions, type TopicSizes } from '../client/topics.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
+import { EXACTLY_ONCE_RUN, isByRowcast, runOf } from './commit-marks.js';
+import { placeAt, type LogPlace } from './epoch-history.js';
 import { EARLIEST, LATEST, offsetsAt, offsetsFromTime, type Offsets } from './offset-lookups.js';
-
-/** Starts the metadata of each commit that rowcast makes. */
-export const RUN_PREFIX = 'rowcast-1 ';
-
-/** An exactly-once job is one run for good, or each restart would apply the startup mode and repeat its output. */
-export const EXACTLY_ONCE_RUN = `${RUN_PREFIX}exactly-once`;
 
 export interface Start {
   /** An offset, EARLIEST, or null where only a commit will do. */
@@ -33,7 +29,7 @@ export async function planStarts(
   topics: TopicSizes,
   run: string,
 ): Promise<Map<string, StartPlan>> {
-  const all = [...topics].flatMap(([topic, size]) => partitionsOf(topic, size));
+  const all = allPartitions(topics);
   const chosen = await chosenOffsets(cluster, settings, all);
   const { offsetReset, readCommitted } = settings;
   const ends = offsetReset === 'latest' ? await offsetsAt(cluster, all, LATEST, readCommitted) : undefined;
@@ -86,15 +82,24 @@ export function listedOffsets(
   return offsets;
 }
 
-/** The offset, or EARLIEST, at which to take up a partition. */
-export function resumeOffset(
+/**
+ * Whether a commit belongs to the run that goes by `plan`, and so wins over the startup mode. An exactly-once job's run
+ * goes on while the job is stopped, so an offset that an operator sets then is part of it.
+ */
+export function continuesPlan(commit: CommittedOffset, plan: StartPlan | undefined): boolean {
+  return runOf(commit) === plan?.run || (plan?.run === EXACTLY_ONCE_RUN && !isByRowcast(commit));
+}
+
+/** Where to take up a partition. The offset may be EARLIEST. */
+export function resumePlace(
   partition: TopicPartition,
   plan: StartPlan | undefined,
   commit: CommittedOffset | undefined,
-): number {
+): LogPlace {
   const start = plan?.starts[partition.partition];
-  if (commit && (!start?.overridesCommits || commit.metadata === plan?.run)) return commit.offset;
-  if (start?.offset !== null) return start?.offset ?? EARLIEST;
+  if (commit && (!start?.overridesCommits || continuesPlan(commit, plan)))
+    return placeAt(commit.offset, commit.leaderEpoch);
+  if (start?.offset !== null) return placeAt(start?.offset ?? EARLIEST);
   throw new DefinitionError({
     place: partition,
     reason: "no offset is committed, and 'properties.auto.offset.reset' is 'none'",

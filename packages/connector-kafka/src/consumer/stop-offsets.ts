@@ -1,7 +1,7 @@
 import { DefinitionError } from '@rowcast/core';
 import type { Cluster } from '../client/cluster.js';
-import { nameOf, partitionsOf } from '../client/topic-partition.js';
-import type { TopicSizes } from '../client/topics.js';
+import { nameOf } from '../client/topic-partition.js';
+import { allPartitions, type TopicSizes } from '../client/topics.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
 import { groupOffsets, LATEST, offsetsAt, offsetsFromTime, type Offsets } from './offset-lookups.js';
 import { listedOffsets } from './start-plan.js';
@@ -13,7 +13,7 @@ export async function stopOffsets(
   topics: TopicSizes,
 ): Promise<Offsets | undefined> {
   const { bound, groupId, readCommitted } = settings;
-  const all = [...topics].flatMap(([topic, size]) => partitionsOf(topic, size));
+  const all = allPartitions(topics);
   switch (bound.mode) {
     case 'unbounded':
       return undefined;

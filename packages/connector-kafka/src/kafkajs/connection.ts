@@ -4,6 +4,7 @@ import { stopIdleTimer } from './corrections/idle-timer.js';
 import { SingleUseSocket } from './corrections/single-use-socket.js';
 import { wholeResponses } from './corrections/whole-responses.js';
 import { Broker, ConnectionPool, type Exchange } from './internals.js';
+import type { ExchangeWithFallback } from './requests.js';
 
 export interface Address {
   readonly host: string;
@@ -42,6 +43,11 @@ export class ConnectionError extends Error {
   }
 }
 
+/** The broker takes no version of a request that rowcast can send. Nothing was sent. */
+export class UnsupportedRequestError extends Error {
+  override readonly name = 'UnsupportedRequestError';
+}
+
 // Every failure reaches us as an error too, and the log would mix with piped rows.
 const ignore = (): void => {};
 const silentLogger = { debug: ignore, info: ignore, warn: ignore, error: ignore, namespace: () => silentLogger };
@@ -77,11 +83,10 @@ export class Connection {
     return this.socket.failure === undefined;
   }
 
-  async send<Result>(exchange: Exchange<Result>): Promise<Result> {
+  async send<Result>(exchange: ExchangeWithFallback<Result>): Promise<Result> {
     try {
       await (this.connected ??= this.connect());
-      this.checkVersion(exchange.request);
-      return await this.pool.send(exchange);
+      return await this.pool.send(this.chooseVersion(exchange));
     } catch (error) {
       throw this.blameSocket(error as Error);
     }
@@ -115,10 +120,14 @@ export class Connection {
     }
   }
 
-  private checkVersion({ apiKey, apiName, apiVersion }: Exchange<unknown>['request']): void {
+  private chooseVersion<Result>({ request, response, fallback }: ExchangeWithFallback<Result>): Exchange<Result> {
+    const { apiKey, apiName, apiVersion } = request;
     const range = this.broker.versions[apiKey];
-    if (range && range.minVersion <= apiVersion && apiVersion <= range.maxVersion) return;
-    throw new Error(`the broker does not take version ${apiVersion} of ${apiName}; rowcast needs Kafka 2.5 or later`);
+    if (range && range.minVersion <= apiVersion && apiVersion <= range.maxVersion) return { request, response };
+    if (fallback) return this.chooseVersion(fallback);
+    throw new UnsupportedRequestError(
+      `the broker does not take version ${apiVersion} of ${apiName}; rowcast needs Kafka 2.5 or later`,
+    );
   }
 
   /** kafkajs has several errors for a lost socket, and calls one that is lost during SASL a failed login. */

@@ -1,6 +1,11 @@
 import type { ByTopic } from '../client/topic-partition.js';
 import { apiKeys, errorFromCode, requestCodecs, type Encoder, type Exchange } from './internals.js';
 
+export interface ExchangeWithFallback<Result> extends Exchange<Result> {
+  /** An older version, for a broker that does not take this one. */
+  readonly fallback?: ExchangeWithFallback<Result>;
+}
+
 /** One of kafkajs's own requests. The version is fixed, so that the shape of the response is known. */
 export function stockRequest<Fields extends object, Result = unknown>(
   name: string,
@@ -87,9 +92,10 @@ export const heartbeat = stockRequest<Membership & { groupGenerationId: number }
 
 export const leaveGroup = stockRequest<{ groupId: string; memberId: string }>('LeaveGroup', 2);
 
-export const offsetCommit = stockRequest<
-  Membership & { groupGenerationId: number; topics: ByTopic<{ partition: number; offset: number; metadata: string }> }
->('OffsetCommit', 5);
+export const describeGroups = stockRequest<
+  { groupIds: string[] },
+  { groups: { state: string; protocol: string; members: JoinResult['members'] }[] }
+>('DescribeGroups', 2);
 
 export const initProducerId = stockRequest<{ transactionalId: string | null; transactionTimeout: number }, ProducerId>(
   'InitProducerId',

@@ -25,10 +25,11 @@ export interface ReaderSettings {
   readonly group: {
     readonly sessionTimeoutMs: number;
     readonly heartbeatIntervalMs: number;
-    readonly rebalanceTimeoutMs: number;
+    /** How long a member may spend on a batch, and so how long a rebalance waits for it. */
+    readonly maxPollIntervalMs: number;
   };
   readonly commits: boolean;
-  /** Whether it commits even over the offsets of an exactly-once job. */
+  /** Whether it commits even over offsets that it would leave to a job. */
   readonly takesOverGroup: boolean;
   readonly commitIntervalMs: number;
   readonly maxPollRecords: number;
@@ -101,7 +102,7 @@ function groupTimeouts(properties: Properties): ReaderSettings['group'] {
   return {
     sessionTimeoutMs,
     heartbeatIntervalMs,
-    rebalanceTimeoutMs: properties.integer('max.poll.interval.ms') ?? 300_000,
+    maxPollIntervalMs: properties.integer('max.poll.interval.ms') ?? 300_000,
   };
 }
 

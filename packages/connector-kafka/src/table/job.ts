@@ -1,4 +1,5 @@
 import { DefinitionError, type Metrics } from '@rowcast/core';
+import type { Role } from '../consumer/commit-marks.js';
 import type { OffsetStore } from '../consumer/offset-store.js';
 import { Reader } from '../consumer/reader.js';
 import type { ReaderSettings } from '../options/reader-settings.js';
@@ -27,6 +28,12 @@ export function declareSource(
 ): () => Reader {
   const job = kafkaJob(context);
   job.source = { settings, offsetStore };
+  const mayTakeFromJob = roleOf(context) === 'query' && offsetStore && !offsetStore.keepsNotes;
+  if (mayTakeFromJob && settings.commits && !settings.takesOverGroup) {
+    context.logger.warn(
+      "this query moves the offsets in its store, which keeps no notes to show whether they are a job's. Set 'properties.commit.offsets.on.checkpoint' to false if they are, and to true if not.",
+    );
+  }
   return () =>
     new Reader(
       { ...settings, takesOverGroup: settings.takesOverGroup || job.sinkWrites !== undefined },
@@ -34,12 +41,18 @@ export function declareSource(
         logger: context.logger,
         limits: context.limits,
         metrics: labelled(context.metrics, context.table),
+        role: roleOf(context),
         offsetStore,
         transaction: job.transactionalProducer?.transaction,
         isWrittenByJob: (topic, clusterId) =>
           topic === context.deadLetterTopic || job.sinkWrites?.(topic, clusterId) === true,
       },
     );
+}
+
+/** A replay deals with its letters for good, wherever its rows go. */
+function roleOf({ job }: KafkaContext): Role {
+  return job.isQuery && !job.replay ? 'query' : 'job';
 }
 
 /** Names the progress that the job's source both keeps and resumes from, if it does. */

@@ -8,7 +8,7 @@ export interface FetchFields {
   readonly maxWaitTime: number;
   readonly minBytes: number;
   readonly maxBytes: number;
-  readonly topics: ByTopic<{ partition: number; fetchOffset: number; maxBytes: number }>;
+  readonly topics: ByTopic<{ partition: number; currentLeaderEpoch: number; fetchOffset: number; maxBytes: number }>;
 }
 
 export interface FetchedPartition extends TopicPartition {
