@@ -91,6 +91,11 @@ const wrappers = new Map<string, Unwrap>([
   ['$undefined', ({ $undefined }) => ($undefined === true ? null : undefined)],
 ]);
 
+/** Whether the text starts as the JSON of a wrapper does. */
+export function looksWrapped(text: string): boolean {
+  return wrappers.has(/^\{"(\$\w+)":/.exec(text)?.[1] ?? '');
+}
+
 /** Parsing builds every value, of which a record may hold millions. A wrapper has few, though its text may have commas. */
 const maxPieces = 10_000;
 

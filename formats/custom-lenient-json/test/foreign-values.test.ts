@@ -105,6 +105,17 @@ test.each([
   expect(await read('STRING', text, { 'unwrap-strings': true })).toEqual({ value, issues: ['repaired extended-json'] });
 });
 
+test.each([
+  [`{"$oid":"${oid}"}`, {}, 1],
+  [`{"$oid":"${oid}"}`, { 'unwrap-strings': true }, 0],
+  ['{"$ref":"#"}', {}, 0],
+])('a STRING that reads %s under %j gives %d notices of unwrap-strings', async (text, options, count) => {
+  const notices = [];
+  const decode = await decoder('v STRING', options, { info: (notice) => notices.push(notice) });
+  for (let time = 0; time < 2; time++) decode(`{"v":${text}}`);
+  expect(notices).toEqual(Array(count).fill(expect.stringMatching(/"v".*'unwrap-strings'/)));
+});
+
 test('a STRING that unwraps keeps any other object', async () => {
   expect(await read('STRING', '{ "$ref": 1 }', { 'unwrap-strings': true })).toEqual({
     value: '{"$ref":1}',

@@ -1,5 +1,5 @@
 import type { Failure } from '@rowcast/codec';
-import type { DataType, Issue } from '@rowcast/core';
+import type { DataType, Issue, Row } from '@rowcast/core';
 
 /** A valid JSON value that its column cannot take. */
 export interface BadValue {
@@ -39,4 +39,6 @@ export interface JsonMender {
   mendStructure?(value: BadValue): MendedValue | Failure | undefined;
   /** Whether `mendStructure` is also asked about an object in a STRING column, which otherwise reads its source text. */
   readonly mendsObjectsInStrings?: boolean;
+  /** Sees the first row that is read, clean or not, in order to give advice. Do not change or keep it. */
+  onFirstRow?(row: Row): void;
 }

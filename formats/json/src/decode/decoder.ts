@@ -22,6 +22,8 @@ export class JsonDecoder implements RecordHandler {
   private readonly parser: RecordParser;
   private readonly careful: CarefulReader;
   private readonly throwsForBadData: boolean;
+  /** The mender, until it has seen the first row. */
+  private awaitsRow: JsonMender | undefined;
 
   /** `charset` is undefined for a file, which has been turned into UTF-8 before. */
   constructor(
@@ -33,6 +35,7 @@ export class JsonDecoder implements RecordHandler {
     const table = planTable(context, mender);
     this.readsArrays = isTuple(schema);
     this.mends = mender !== undefined;
+    this.awaitsRow = mender;
     this.budget = new ValueBudget(limits);
     this.compiled = compileReader(table, this.budget, context);
     this.scanner = new Scanner(limits.nestingDepth);
@@ -45,7 +48,14 @@ export class JsonDecoder implements RecordHandler {
   /** Reads the record at `at`, and sets the scanner's position to its end. Undefined unless it is one clean row. */
   readClean(scanner: Scanner, at: number): Row | undefined {
     this.budget.spent = 0;
-    return this.compiled(scanner, at);
+    const row = this.compiled(scanner, at);
+    if (this.awaitsRow !== undefined && row !== undefined) this.showFirstRow(row);
+    return row;
+  }
+
+  private showFirstRow(row: Row): void {
+    this.awaitsRow?.onFirstRow?.(row);
+    this.awaitsRow = undefined;
   }
 
   deserialize(bytes: Uint8Array, out: Collector): void {
@@ -95,6 +105,7 @@ export class JsonDecoder implements RecordHandler {
       if (issue.outcome === 'rejected') this.reject(issue, out);
       else out.report?.(issue);
     }
+    if (rows.length > 0) this.showFirstRow(rows[0]);
     for (const row of rows) out.collect(row);
   }
 }

@@ -1,2 +1,1 @@
 export { charsetFailure, messageCharset, type MessageCharset } from './message-charset.js';
-export * from '../write/json/exports.js';

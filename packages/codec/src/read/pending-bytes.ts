@@ -1,4 +1,4 @@
-/** The part of a file that has come but has not been used. Bytes once shown are never overwritten. */
+/** The part of a file that has come but has not been used. Bytes once shown are never overwritten, unless padded. */
 export class PendingBytes {
   bytes: Buffer;
   /** Where `bytes` start in the file. */
@@ -6,7 +6,10 @@ export class PendingBytes {
   /** The free space right after `bytes`, which spares a long block a copy for each chunk. */
   private room = 0;
 
-  /** With a `padding`, that many zeros follow `bytes`, for a reader that finds the end by them. See `padded`. */
+  /**
+   * With a `padding`, that many zeros follow `bytes`, for a reader that finds the end by them. Each chunk must then be
+   * copied, and the same memory is used again and again, so bytes that were shown hold only until the next `append`.
+   */
   constructor(private readonly padding = 0) {
     this.bytes = Buffer.alloc(padding).subarray(0, 0);
   }
@@ -20,19 +23,23 @@ export class PendingBytes {
       this.room = 0;
       return;
     }
-    if (chunk.length > this.room) {
-      const larger = Buffer.allocUnsafeSlow(length + held + this.padding);
-      larger.set(this.bytes);
-      this.bytes = larger;
-      this.room = length;
-    }
+    if (chunk.length > this.room) this.moveToRoomFor(length + held);
     this.bytes = Buffer.from(this.bytes.buffer, this.bytes.byteOffset, length);
     this.bytes.set(chunk, held);
     this.room -= chunk.length;
     if (this.padding > 0) this.padded().fill(0, length);
   }
 
-  /** `bytes` and the zeros after them, which the next `append` writes over. */
+  private moveToRoomFor(size: number): void {
+    const { bytes, padding } = this;
+    const isReusable = padding > 0 && bytes.buffer.byteLength >= size + padding;
+    const memory = isReusable ? Buffer.from(bytes.buffer) : Buffer.allocUnsafeSlow(size + padding);
+    memory.set(bytes);
+    this.bytes = memory.subarray(0, bytes.length);
+    this.room = memory.length - padding - bytes.length;
+  }
+
+  /** `bytes` and the zeros after them. */
   padded(): Buffer {
     return Buffer.from(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length + this.padding);
   }

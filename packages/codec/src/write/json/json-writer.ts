@@ -11,7 +11,7 @@ export type Escapes = 'flink' | 'javascript';
 const escapeLetters = new Uint8Array(Byte.FirstNonAscii).fill(Byte.LowerU, 0, Byte.Space);
 for (const char of '"\\\b\f\n\r\t') escapeLetters[char.charCodeAt(0)] = JSON.stringify(char).charCodeAt(2);
 
-const hexDigits = Buffer.from('0123456789ABCDEF');
+const hexDigits = { flink: Buffer.from('0123456789ABCDEF'), javascript: Buffer.from('0123456789abcdef') };
 /** Text is escaped in pieces of this many characters, so that the room reserved for the worst case stays small. */
 const pieceLength = 1024;
 /** From this length on, a check and a native copy beat a loop. */
@@ -73,15 +73,9 @@ export class JsonWriter extends ByteWriter {
 
   /** Flink's escapes give a key the bytes that Flink gives it, and with them the same partition. */
   string(text: string): void {
-    const { length } = this;
     this.byte(Byte.Quote);
-    if (text.length >= longText && !needsEscape.test(text)) {
-      this.text(text);
-    } else {
-      for (let from = 0; from < text.length; from += pieceLength) {
-        if (!this.escape(text, from)) return this.stringifyFrom(length, text);
-      }
-    }
+    if (text.length >= longText && !needsEscape.test(text)) this.text(text);
+    else for (let from = 0; from < text.length; from += pieceLength) this.escape(text, from);
     this.byte(Byte.Quote);
   }
 
@@ -93,13 +87,7 @@ export class JsonWriter extends ByteWriter {
     this.string(bytes.toString('utf8', start + length, position));
   }
 
-  private stringifyFrom(length: number, text: string): void {
-    this.position = this.start + length;
-    this.text(JSON.stringify(text));
-  }
-
-  /** Gives up, with false, at a character that needs JavaScript's own `\u` escapes or is above U+FFFF. */
-  private escape(text: string, from: number): boolean {
+  private escape(text: string, from: number): void {
     const to = Math.min(text.length, from + pieceLength);
     this.reserve((to - from) * 6);
     const { bytes } = this;
@@ -107,16 +95,24 @@ export class JsonWriter extends ByteWriter {
     for (let index = from; index < to; index++) {
       const unit = text.charCodeAt(index);
       if (unit < Byte.FirstNonAscii && escapeLetters[unit] === 0) bytes[at++] = unit;
-      else if (this.escapes === 'javascript' && hasLongEscape(unit)) return false;
-      else at = writeSpecial(bytes, at, unit);
+      else at = this.special(text, index, at);
     }
     this.position = at;
-    return true;
   }
-}
 
-function hasLongEscape(unit: number): boolean {
-  return unit < Byte.FirstNonAscii ? escapeLetters[unit] === Byte.LowerU : (unit & 0xf800) === 0xd800;
+  /** Writes at `at` the code unit at `index`, which is no plain ASCII, and gives where it ends. */
+  private special(text: string, index: number, at: number): number {
+    const { bytes } = this;
+    const unit = text.charCodeAt(index);
+    const isSurrogate = (unit & 0xf800) === 0xd800;
+    if (unit >= Byte.FirstNonAscii && !isSurrogate) return writeUtf8(bytes, at, unit);
+    if (isSurrogate && this.escapes === 'javascript') {
+      // A pair is written whole at its first half.
+      if ((text.codePointAt(index - 1) ?? 0) > 0xffff) return at;
+      if ((text.codePointAt(index) ?? 0) > 0xffff) return at + bytes.write(text.slice(index, index + 2), at);
+    }
+    return writeEscape(bytes, at, unit, hexDigits[this.escapes]);
+  }
 }
 
 function digitCount(value: number): number {
@@ -124,15 +120,15 @@ function digitCount(value: number): number {
   return value < 1e7 ? (value < 1e6 ? 6 : 7) : value < 1e8 ? 8 : value < 1e9 ? 9 : 10;
 }
 
-function writeSpecial(bytes: Uint8Array, at: number, unit: number): number {
-  if (unit < Byte.FirstNonAscii || (unit & 0xf800) === 0xd800) {
-    const letter = unit < Byte.FirstNonAscii ? escapeLetters[unit] : Byte.LowerU;
-    bytes[at++] = Byte.Backslash;
-    bytes[at++] = letter;
-    if (letter === Byte.LowerU)
-      for (let shift = 12; shift >= 0; shift -= 4) bytes[at++] = hexDigits[(unit >> shift) & 15];
-    return at;
-  }
+function writeEscape(bytes: Uint8Array, at: number, unit: number, digits: Uint8Array): number {
+  const letter = unit < Byte.FirstNonAscii ? escapeLetters[unit] : Byte.LowerU;
+  bytes[at++] = Byte.Backslash;
+  bytes[at++] = letter;
+  if (letter === Byte.LowerU) for (let shift = 12; shift >= 0; shift -= 4) bytes[at++] = digits[(unit >> shift) & 15];
+  return at;
+}
+
+function writeUtf8(bytes: Uint8Array, at: number, unit: number): number {
   if (unit < 0x800) {
     bytes[at++] = 0xc0 | (unit >> 6);
   } else {
