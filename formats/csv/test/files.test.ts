@@ -45,7 +45,10 @@ describe('files as people save them', () => {
 
   test('titles and empty rows are counted, and titles are mentioned', async () => {
     const { empty, logged } = await read(parts, 'Parts,\n,\npart,cost\n\nbolt,1\n');
-    expect([empty, logged]).toEqual([3, ['Skipped 1 title line above the CSV header on line 3: "Parts,".']]);
+    expect([empty, logged]).toEqual([
+      3,
+      [expect.stringMatching(/^Skipped 1 title line above the CSV header on line 3: "Parts,".*'header'/)],
+    ]);
   });
 
   test.each([

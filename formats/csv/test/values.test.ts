@@ -197,3 +197,10 @@ describe('single quotes', () => {
     await expect(decode('id INT, note STRING', "1,O'Neil, Ann")).rejects.toThrow('Quote a value');
   });
 });
+
+test('a table that is too wide to compile is read all the same', async () => {
+  const names = ['__proto__', ...Array.from({ length: 20_000 }, (_, index) => `c${index}`)];
+  const schema = { kind: 'ROW', fields: names.map((name) => ({ name, type: { kind: 'INT', nullable: true } })) };
+  const { rows } = await readFile(schema, [...names.keys()].join(), { header: 'false', 'field-delimiter': ',' });
+  expect(Object.entries(rows[0])).toEqual(names.map((name, index) => [name, index]));
+});

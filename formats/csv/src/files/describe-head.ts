@@ -13,7 +13,7 @@ export function describeHead(context: CsvContext, shape: FileShape, titles: read
     const skipped = `Skipped ${lines} above the CSV header on line ${line}: ${first}${titles.length > 1 ? ' and more' : ''}.`;
     const doubt = `${skipped} A skipped line could be a row. If it is, move the header to the top, or set 'header' to false.`;
     if (skipsData) notice(context, 'warn', 'rows-as-titles', doubt);
-    else notice(context, 'info', 'titles', skipped);
+    else notice(context, 'info', 'titles', `${skipped} With 'header' set to false, every line is a row.`);
   }
   if (dialect.trimSpaces && !context.options['trim-spaces']) {
     const message = `The CSV header has a space after each delimiter, so fields are trimmed. Set 'trim-spaces' to false to keep spaces.`;

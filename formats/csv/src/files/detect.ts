@@ -84,29 +84,13 @@ function findShape(head: Buffer, extent: Extent, context: CsvContext): FileShape
   const candidates = dialects.map((dialect) =>
     examine(head, start, final, new RecordReader(context, dialect, layout, 'file')),
   );
-  const numberOf = (line: Line): number => countLineEnds(head, 0, line.record.start) + 1;
   const failAt = (line: Line, details: ErrorDetails): never => {
-    throw new DataError({ ...details, place: { line: numberOf(line) } });
+    throw errorAt(head, line, details);
   };
-  const byPosition = ({ reader, lines }: Candidate): FileShape | undefined => {
-    const [first, ...below] = lines.filter(({ record }) => reader.hasRightCount(record));
-    let isInDoubt = header === 'auto' && first?.fits && !first.isData;
-    if (header === 'auto' && first?.isData && mayHeadYears(first.texts)) {
-      if (extent === 'some' && below.length < rowsToCompare) return undefined;
-      const problem = yearHeaderProblem(
-        first.texts,
-        first.match,
-        below.map(({ texts }) => texts),
-      );
-      if (typeof problem === 'object') failAt(first, problem);
-      isInDoubt = problem === 'doubt';
-    }
-    if (isInDoubt) {
-      const decision = `Line ${numberOf(first)} of the CSV does not name the columns, so it is read as a row, by position.`;
-      notice(context, first.isData ? 'warn' : 'info', 'no-header', `${decision} If it is a header, ${byPositionFix}.`);
-    }
-    return { dialect: reader.dialect, layout, start };
-  };
+  const byPosition = (candidate: Candidate): FileShape | undefined =>
+    header !== 'auto' || checkFirstRow(candidate, head, extent)
+      ? { dialect: candidate.reader.dialect, layout, start }
+      : undefined;
 
   const found = header === 'false' ? undefined : findHeader(candidates, header === 'true');
   if (found) {
@@ -155,6 +139,36 @@ function findShape(head: Buffer, extent: Extent, context: CsvContext): FileShape
     failAt(best.lines[0], { reason: `the delimiter could be ${one} or ${other}`, fix: `Set 'field-delimiter'.` });
   }
   return byPosition(best);
+}
+
+function lineNumber(head: Buffer, { record }: Line): number {
+  return countLineEnds(head, 0, record.start) + 1;
+}
+
+function errorAt(head: Buffer, line: Line, details: ErrorDetails): DataError {
+  return new DataError({ ...details, place: { line: lineNumber(head, line) } });
+}
+
+/** Refuses or mentions a first row that could be a header with other names. False if more lines are needed to tell. */
+function checkFirstRow({ reader, lines }: Candidate, head: Buffer, extent: Extent): boolean {
+  const [first, ...below] = lines.filter(({ record }) => reader.hasRightCount(record));
+  if (!first?.fits) return true;
+  if (first.isData) {
+    if (!mayHeadYears(first.texts)) return true;
+    if (extent === 'some' && below.length < rowsToCompare) return false;
+    const rows = below.map(({ texts }) => texts);
+    const problem = yearHeaderProblem(first.texts, first.match, rows);
+    if (problem === undefined) return true;
+    if (problem !== 'doubt') throw errorAt(head, first, problem);
+  }
+  const decision = `Line ${lineNumber(head, first)} of the CSV does not name the columns, so it is read as a row, by position.`;
+  notice(
+    reader.context,
+    first.isData ? 'warn' : 'info',
+    'no-header',
+    `${decision} If it is a header, ${byPositionFix}.`,
+  );
+  return true;
 }
 
 function examine(head: Buffer, start: number, final: boolean, reader: RecordReader): Candidate {

@@ -1,5 +1,5 @@
 import { compile, integerRanges, joinCode, js, newRow, variable, type Code } from '@rowcast/codec';
-import type { Collector, DataType, Row } from '@rowcast/core';
+import type { Collector, DataType, Row, RowType } from '@rowcast/core';
 import { Cursor } from './cursor.js';
 import { isComment } from './lines.js';
 import type { Reading, RecordReader } from './record-reader.js';
@@ -20,17 +20,20 @@ export class Decoder {
     const { schema, options } = reader.context;
     this.cursor = new Cursor(reader);
     this.hasShortcut = Cursor.serves(reader);
-    this.compiled = compile({
-      name: 'csv decoder',
-      key: {
-        schema,
-        columns: reader.layout.columns,
-        unnamed: reader.unnamedFields,
-        trailing: options['allow-trailing-comma'],
-      },
-      state: { cursor: this.cursor },
-      generate: () => generate(reader),
-    });
+    this.compiled =
+      reader.layout.columns.length > maxCompiledFields
+        ? withoutCode(schema)
+        : compile({
+            name: 'csv decoder',
+            key: {
+              schema,
+              columns: reader.layout.columns,
+              unnamed: reader.unnamedFields,
+              trailing: options['allow-trailing-comma'],
+            },
+            state: { cursor: this.cursor },
+            generate: () => generate(reader),
+          });
   }
 
   /** The row of a clean record in the bytes that the cursor has open. The cursor is then at the record's end. */
@@ -54,6 +57,16 @@ export class Decoder {
     out.report?.({ outcome: 'rejected', code: 'bad-record', reason: failure.reason, column, fix: failure.fix });
     return undefined;
   }
+}
+
+/** Generating code takes some kilobytes of memory for each field. */
+const maxCompiledFields = 20_000;
+
+function withoutCode({ fields }: RowType): Compiled {
+  return {
+    decode: () => undefined,
+    build: (values) => Object.fromEntries(fields.map(({ name }, column) => [name, values[column]])) as Row,
+  };
 }
 
 /** V8 does not optimize a very long function, so a wider record is read this many fields at a time. */

@@ -49,7 +49,7 @@ export class RecordReader {
     this.numbers = new NumberStyle(options, dialect.delimiter.text, source === 'file');
     this.budget = new ValueBudget(context);
     this.unnamedFields = options['inferred-columns'] ? [...layout.columns.keys()].slice(layout.required) : [];
-    const rules = { context, numbers: this.numbers, budget: this.budget };
+    const rules = { context, numbers: this.numbers, budget: this.budget, scalarReaders: new Map() };
     this.fieldReaders = schema.fields.map((field) => fieldReader(field, rules));
     this.numericColumns = schema.fields.map((field) => isNumeric(field.type));
     this.hasColumnWithoutEmpty = schema.fields.some((field) => !hasEmptyValue(field.type));

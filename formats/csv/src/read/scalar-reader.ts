@@ -1,5 +1,5 @@
 import { booleanFromWord, Failure, isFailure, nullFailure, textReader } from '@rowcast/codec';
-import type { DataType } from '@rowcast/core';
+import { printType, type DataType } from '@rowcast/core';
 import { isNullWord } from '../null-words.js';
 import type { CsvContext } from '../options.js';
 import { hasEmptyValue, isInteger, isNumeric } from '../schema.js';
@@ -11,6 +11,8 @@ export interface FieldRules {
   readonly context: CsvContext;
   readonly numbers: NumberStyle;
   readonly budget: ValueBudget;
+  /** By type, as a table may have many thousands of columns that are alike. */
+  readonly scalarReaders: Map<string, ScalarReader>;
 }
 
 /** Hears of a value that cannot be read. If it returns, the value is NULL. */
@@ -29,6 +31,13 @@ export function refuse(value: unknown, path: string, type: DataType, onFailure: 
 }
 
 export function scalarReader(type: DataType, rules: FieldRules): ScalarReader {
+  const key = printType(type);
+  const read = rules.scalarReaders.get(key) ?? nullableReader(type, rules);
+  rules.scalarReaders.set(key, read);
+  return read;
+}
+
+function nullableReader(type: DataType, rules: FieldRules): ScalarReader {
   const read = spellingReader(type, rules);
   if (hasEmptyValue(type)) return read;
   const nullLiteral = rules.context.options['null-literal'];
