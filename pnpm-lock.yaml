@@ -289,6 +289,9 @@ importers:
 
   packages/testkit:
     devDependencies:
+      '@rowcast/codec':
+        specifier: workspace:^
+        version: link:../codec
       '@rowcast/core':
         specifier: workspace:^
         version: link:../core

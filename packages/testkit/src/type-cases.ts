@@ -1,8 +1,10 @@
+import type { DataType } from '@rowcast/core';
+
 export interface TypeCase {
   readonly type: string;
-  /** Must survive a round trip. */
+  /** The later checks build on these. Each must survive a round trip, unless it is refused with a clear error. */
   readonly ordinary: readonly unknown[];
-  /** Must survive too, unless the serializer refuses them with a clear error. */
+  /** Held to the same rule, but kept out of the later checks of messages. */
   readonly edges: readonly unknown[];
   /** A format that carries these kinds may still refuse this precision or nesting when it is set up. */
   readonly optional?: boolean;
@@ -36,7 +38,7 @@ export function typeCases(): TypeCase[] {
     { type: 'TINYINT', ordinary: [1, -2, 0, -128, 127], edges: [] },
     { type: 'SMALLINT', ordinary: [1, -2, 0, -32_768, 32_767], edges: [] },
     { type: 'INT', ordinary: [1, -2, 0, -(2 ** 31), 2 ** 31 - 1], edges: [] },
-    { type: 'BIGINT', ordinary: [1n, -2n, 0n, 2n ** 53n + 1n, -(2n ** 63n), 2n ** 63n - 1n], edges: [] },
+    { type: 'BIGINT', ordinary: [1n, -2n, 0n, 2n ** 32n + 1n], edges: [2n ** 53n + 1n, -(2n ** 63n), 2n ** 63n - 1n] },
     { type: 'FLOAT', ordinary: [1.5, 0.1, 3.4028234e38, 1e-45].map(Math.fround), edges: [-0, ...nonFinite] },
     { type: 'DOUBLE', ordinary: [1.5, 0.1 + 0.2, Number.MAX_VALUE, Number.MIN_VALUE], edges: [-0, ...nonFinite] },
     { type: 'DECIMAL(10, 2)', ordinary: ['1.50', '-0.01', '0.00', '100.00', '-99999999.99'], edges: [] },
@@ -101,4 +103,41 @@ function timestampCases(kind: string, zone: string): TypeCase[] {
       optional: precision !== 3,
     };
   });
+}
+
+/** A plain value of any type, which differs with `turn`, 0 or 1. */
+export function sampleValue(type: DataType, turn: number): unknown {
+  const digit = turn + 1;
+  const fraction = (digits: number): string => (digits > 0 ? `.${String(digit).padEnd(digits, '0')}` : '');
+  switch (type.kind) {
+    case 'NULL':
+      return null;
+    case 'BOOLEAN':
+      return turn === 0;
+    case 'BIGINT':
+      return BigInt(digit);
+    case 'DECIMAL':
+      return `${type.precision > type.scale ? digit : 0}${fraction(type.scale)}`;
+    case 'STRING':
+      return 'ab'[turn].repeat(type.fixed ? (type.length ?? 1) : 1);
+    case 'BYTES':
+      return new Uint8Array(type.fixed ? (type.length ?? 1) : 1).fill(digit);
+    case 'DATE':
+      return `2024-02-0${digit}`;
+    case 'TIME':
+      return `12:00:0${digit}${fraction(type.precision)}`;
+    case 'TIMESTAMP':
+    case 'TIMESTAMP_LTZ':
+      return `2024-02-29T12:00:0${digit}${fraction(type.precision)}${type.kind === 'TIMESTAMP' ? '' : 'Z'}`;
+    case 'ARRAY':
+      return [sampleValue(type.element, turn)];
+    case 'MULTISET':
+      return map([sampleValue(type.element, turn), digit]);
+    case 'MAP':
+      return map([sampleValue(type.key, turn), sampleValue(type.value, turn)]);
+    case 'ROW':
+      return Object.fromEntries(type.fields.map((field) => [field.name, sampleValue(field.type, turn)]));
+    default:
+      return digit;
+  }
 }

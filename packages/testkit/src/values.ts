@@ -1,3 +1,4 @@
+import { valueChecker, type ValueChecker } from '@rowcast/codec';
 import { type DataType, printType } from '@rowcast/core';
 import { inspect, isDeepStrictEqual } from 'node:util';
 
@@ -10,8 +11,12 @@ export function show(value: unknown): string {
   return inspect(value, { breakLength: Infinity, compact: true, depth: 5, maxStringLength: 60, maxArrayLength: 12 });
 }
 
+export function isSame(one: unknown, other: unknown): boolean {
+  return isDeepStrictEqual(snapshot(one), snapshot(other));
+}
+
 export function assertSame(actual: unknown, expected: unknown, what: string): void {
-  if (!isDeepStrictEqual(snapshot(actual), snapshot(expected))) {
+  if (!isSame(actual, expected)) {
     throw new Error(`${what}: expected ${show(expected)}, but got ${show(actual)}`);
   }
 }
@@ -20,7 +25,8 @@ const integerBits = { TINYINT: 8, SMALLINT: 16, INT: 32 };
 const datePattern = String.raw`\d{4}-\d\d-\d\d`;
 const fractionPattern = (digits: number): string => (digits > 0 ? String.raw`\.\d{${digits}}` : '');
 
-function isValueOf(type: DataType, value: unknown): boolean {
+/** Whether the value has the shape of the type. `isPart` is asked about what it holds. */
+function isValueOf(type: DataType, value: unknown, isPart = isShaped): boolean {
   const matches = (pattern: string): boolean => typeof value === 'string' && new RegExp(`^${pattern}$`).test(value);
   if (value === null) return type.nullable;
   switch (type.kind) {
@@ -52,18 +58,32 @@ function isValueOf(type: DataType, value: unknown): boolean {
       return matches(type.kind === 'TIME' ? time : `${datePattern}T${time}${type.kind === 'TIMESTAMP' ? '' : 'Z'}`);
     }
     case 'ARRAY':
-      return Array.isArray(value) && value.every((item) => isValueOf(type.element, item));
+      return Array.isArray(value) && value.every((item) => isPart(type.element, item));
     case 'MULTISET':
-      return value instanceof Map && [...value.keys()].every((item) => isValueOf(type.element, item));
+      return value instanceof Map && [...value].every(([item, n]) => isPart(type.element, item) && Number.isInteger(n));
     case 'MAP':
-      return value instanceof Map && [...value].every(([k, v]) => isValueOf(type.key, k) && isValueOf(type.value, v));
+      return value instanceof Map && [...value].every(([k, v]) => isPart(type.key, k) && isPart(type.value, v));
     case 'ROW':
       return (
         typeof value === 'object' &&
         Object.keys(value).length === type.fields.length &&
-        type.fields.every((field) => isValueOf(field.type, (value as Record<string, unknown>)[field.name]))
+        type.fields.every((field) => isPart(field.type, (value as Record<string, unknown>)[field.name]))
       );
   }
+}
+
+function isShaped(type: DataType, value: unknown): boolean {
+  return isValueOf(type, value);
+}
+
+const checkers = new WeakMap<DataType, ValueChecker>();
+
+/** Besides its shape, a value is just as the checks that `exactRows` skips would leave it: a real day, a rounded FLOAT. */
+export function isExactValueOf(type: DataType, value: unknown): boolean {
+  if (!isValueOf(type, value, isExactValueOf)) return false;
+  const check = checkers.get(type) ?? valueChecker(type);
+  checkers.set(type, check);
+  return Object.is(check(value), value);
 }
 
 function isValueOfBits(value: bigint, bits: number): boolean {

@@ -1,53 +1,24 @@
-import { deserialize, serialize } from 'node:v8';
-import { describe, expect, test } from 'vitest';
-import { temporaryFolder } from '../../../test/support/folder.ts';
-import { printReport, testFormat, testFormatPackage } from '../src/index.ts';
-
-const checksum = (bytes) => bytes.reduce((sum, byte) => (sum * 31 + byte) >>> 0, 7);
-
-function write(row) {
-  if (Object.values(row).some((value) => typeof value === 'function')) throw new Error('that is no value');
-  const body = serialize(row);
-  return Buffer.concat([Buffer.from(Uint32Array.of(checksum(body)).buffer), body]);
-}
-
-function read(bytes) {
-  const body = Uint8Array.from(bytes.subarray(4));
-  if (bytes.length < 5 || Buffer.from(bytes).readUInt32LE() !== checksum(body)) throw new Error('wrong checksum');
-  return deserialize(body);
-}
-
-/** A sound format, unless `read` or `write` is replaced. Each replacement is given the instance's own state. */
-function format({ read: reader = read, write: writer = write, ...members } = {}) {
-  return {
-    identifier: 'trial',
-    version: 1,
-    supportsSchemaDerivation: true,
-    supportedTypes: ['STRING', 'BIGINT', 'BYTES'],
-    createDeserializer: (context) => {
-      const state = { context };
-      return { deserialize: (bytes, out) => out.collect(reader(bytes, state)) };
-    },
-    createSerializer: () => {
-      const state = {};
-      return { serialize: (row) => writer(row, state) };
-    },
-    ...members,
-  };
-}
-
-const withStatus = ({ checks }, status) => checks.filter((check) => check.status === status).map(({ name }) => name);
-const mapValues = (row, change) =>
-  Object.fromEntries(Object.entries(row).map(([name, value]) => [name, change(value)]));
+import { parseSchema } from '@rowcast/core';
+import { expect, test } from 'vitest';
+import { printReport, testFormat } from '../src/index.ts';
+import { expectCaught, expectSound, format, mapValues, orElse, read, withStatus, write } from './support.ts';
 
 test('a sound format passes, and the report shows what it left out', async () => {
   const report = await testFormat(format());
   expect(withStatus(report, 'failed')).toEqual([]);
   expect(withStatus(report, 'passed')).toContain('BIGINT survives a round trip');
-  expect(printReport(report)).toMatch(/left out {2}DATE survives a round trip: DATE is not among its supportedTypes/);
+  expect(printReport(report)).toMatch(
+    /Not tested:\n {2}Left out, as the type is not among its supportedTypes:\n {4}BOOLEAN survives/,
+  );
 });
 
 let lastSchema;
+const ownSchema = {
+  supportsSchemaDerivation: false,
+  supportedTypes: undefined,
+  schemaFromOptions: () =>
+    parseSchema('id BIGINT NOT NULL, tags MAP<STRING, ARRAY<DECIMAL(4, 2)>>, at TIMESTAMP_LTZ(3)'),
+};
 
 test.each([
   {
@@ -77,13 +48,7 @@ test.each([
   },
   {
     fault: 'makes an untyped row of noise',
-    read(bytes) {
-      try {
-        return read(bytes);
-      } catch {
-        return { v: NaN };
-      }
-    },
+    read: orElse({ v: NaN }),
     check: 'random bytes give typed rows or a clear error',
   },
   {
@@ -142,16 +107,126 @@ test.each([
     check: 'a row survives under each value of an option',
   },
   {
-    fault: 'takes each chunk of a file for a record',
-    files: {
-      createReader: () => ({ read: (chunk, out) => out.failRecord(new Error('cut off')), end() {} }),
-    },
-    check: 'files survive, wherever their chunks end',
+    fault: 'gives no row at all',
+    read() {},
+    check: 'at least one row is read',
   },
-])('catches a format that $fault', async ({ check, ...members }) => {
-  const report = await testFormat(format(members));
-  expect(report.passed).toBe(false);
-  expect(withStatus(report, 'failed')).toContain(check);
+  {
+    fault: 'cannot write, and gives no row',
+    read() {},
+    createSerializer: undefined,
+    check: 'at least one row is read',
+  },
+  {
+    fault: 'cannot write, and gives only NULLs',
+    read: () => ({ v: null }),
+    createSerializer: undefined,
+    check: 'at least one row is read',
+  },
+  {
+    fault: 'refuses to write any row',
+    write: () => read(Buffer.alloc(0)),
+    check: 'at least one row is read',
+  },
+  {
+    fault: 'cannot read, and has no examples',
+    createDeserializer: undefined,
+    check: 'at least one row is read',
+  },
+  {
+    fault: 'drops every bad message',
+    read: orElse(undefined),
+    check: 'bad bytes are not swallowed in silence',
+  },
+  {
+    fault: 'drops only the shortest messages',
+    read: (bytes) => (bytes.length < 5 ? undefined : read(bytes)),
+    check: 'bad bytes are not swallowed in silence',
+  },
+  {
+    fault: 'makes NULLs of bad messages',
+    read: (bytes, { context }) =>
+      orElse(Object.fromEntries(context.schema.fields.map(({ name }) => [name, null])))(bytes),
+    check: 'bad bytes are not swallowed in silence',
+  },
+  {
+    fault: 'reports a bad message without a reason',
+    createDeserializer: () => ({
+      deserialize(bytes, out) {
+        const row = orElse(undefined)(bytes);
+        return row ? out.collect(row) : out.report({ outcome: 'skipped' });
+      },
+    }),
+    check: 'damaged messages give typed rows or a clear error',
+  },
+  {
+    fault: 'makes NULL of text in a number column',
+    read: (bytes, { context }) => {
+      const row = read(bytes);
+      return context.schema.fields[0].type.kind === 'BIGINT' && typeof row.v === 'string' ? { v: null } : row;
+    },
+    check: 'a value of another type is not dropped in silence',
+  },
+  {
+    fault: 'mixes up its columns',
+    read: (bytes) => mapValues(read(bytes), () => Object.values(read(bytes))[0]),
+    check: 'several columns survive together',
+  },
+  {
+    fault: 'promises exact rows, and hands on whatever was written',
+    exactRows: true,
+    check: 'its rows are as exact as exactRows promises',
+  },
+  {
+    fault: 'loses the rows of its own schema',
+    ...ownSchema,
+    read: (bytes) => ({ ...read(bytes), id: 0n }),
+    check: 'rows of its own schema survive',
+  },
+  {
+    fault: 'needs an option that was not given',
+    options: { key: { type: 'string', required: true, doc: 'A key.' } },
+    check: 'it can be set up with the options that were given',
+  },
+  {
+    fault: 'fails to close',
+    createSerializer: () => ({ serialize: write, close: () => Promise.reject(new Error('stuck')) }),
+    check: 'it closes without an error',
+  },
+])('catches a format that $fault', ({ check, ...members }) => expectCaught(format(members), check));
+
+test('a value that is refused clearly is named as a limit, and is no failure', async () => {
+  function writeSafe(row) {
+    if (Object.hasOwn(row, '__proto__')) throw new Error('the key is not allowed');
+    if (Object.values(row).some((value) => value instanceof Uint8Array)) throw new Error('there are no bytes');
+    if (typeof row.v === 'bigint' && BigInt(Number(row.v)) !== row.v) throw new Error('it is past 2^53');
+    return write(row);
+  }
+  const report = await expectSound(format({ write: writeSafe }), ['BIGINT survives a round trip']);
+  const [, limits] = /Limits of the format([^]*)Not tested/.exec(printReport(report));
+  expect(limits).toMatch(/edges of BIGINT: refused on write: 9007199254740993n \(it is past 2\^53\)/);
+  expect(limits).toMatch(/BYTES survives a round trip: .*there are no bytes/);
+  expect(limits).toMatch(/'__proto__' is refused on write/);
+});
+
+test('a format that derives no schema is tested on the one that it states', () =>
+  expectSound(format(ownSchema), ['rows of its own schema survive', 'bad bytes are not swallowed in silence']));
+
+test('a format that only writes is tested on its examples', async () => {
+  const writer = format({ createDeserializer: undefined });
+  const example = { schema: 'v STRING', message: write({ v: 'a' }), rows: [{ v: 'a' }] };
+  await expectSound(writer, ['the examples are written as given'], { examples: [example] });
+  await expectCaught(writer, 'the examples are written as given', { examples: [{ ...example, rows: [{ v: 'b' }] }] });
+});
+
+test('a format that only reads needs no example if it reads a usual spelling', () => {
+  const readPair = (bytes) => {
+    const [, v] = /^v=(\w+)$/.exec(Buffer.from(bytes).toString()) ?? [];
+    if (!v) throw new Error('it is no pair');
+    return { v };
+  };
+  const pairs = format({ read: readPair, createSerializer: undefined, supportedTypes: ['STRING'] });
+  return expectSound(pairs, ['at least one row is read', 'no state leaks between records']);
 });
 
 test('a format that only reads is tested on its examples', async () => {
@@ -161,21 +236,4 @@ test('a format that only reads is tested on its examples', async () => {
   expect(withStatus(report, 'passed')).toContain('no state leaks between records');
   examples[0].rows = [{ v: 'b' }];
   expect(withStatus(await testFormat(format(), { examples }), 'failed')).toEqual(['the examples read as given']);
-});
-
-describe('a package', () => {
-  const source = `export default { identifier: 'a', version: 1, supportsSchemaDerivation: true,
-    createDeserializer: () => ({ deserialize() {} }) };`;
-
-  test.each([
-    [{}, ['lib'], []],
-    [{}, ['README.md'], ['the module is among the packed files']],
-    [{ version: 2 }, ['lib'], ['the module loads and agrees with the manifest']],
-    [{ version: 'one' }, ['lib'], ['the manifest is valid']],
-  ])('with the entry %j and the files %j fails %j', async (entry, files, failed) => {
-    const services = { FormatFactory: [{ identifier: 'a', version: 1, module: './lib/a.mjs', ...entry }] };
-    const manifest = JSON.stringify({ name: 'a', version: '1.0.0', files, rowcast: { services } });
-    const [report] = await testFormatPackage(temporaryFolder({ 'package.json': manifest, 'lib/a.mjs': source }));
-    expect(withStatus(report, 'failed')).toEqual(failed);
-  });
 });

@@ -1,8 +1,8 @@
-import { type CheckResult, LeftOut, runCheck } from '../report.js';
+import { cutOffMessages } from '../bad-messages.js';
+import { type CheckResult, runCheck } from '../report.js';
+import { needSpecimens, type Specimen } from '../specimens.js';
 import type { Subject } from '../subject.js';
 import { assertSame, snapshot } from '../values.js';
-import { badInputs } from './bad-input.js';
-import type { Specimen } from './round-trip.js';
 
 type Check = (subject: Subject, specimens: readonly Specimen[]) => Promise<void>;
 
@@ -10,10 +10,9 @@ type Check = (subject: Subject, specimens: readonly Specimen[]) => Promise<void>
 const recordsShareNothing: Check = async (subject, specimens) => {
   for (const { schema, messages } of specimens) {
     const used = await subject.decoder(schema);
-    const valid = messages.map(({ bytes }) => bytes);
-    const cutOff = badInputs['cut-off messages'](valid.slice(0, 1)).slice(0, 12);
+    const cutOff = cutOffMessages(messages.slice(0, 1)).slice(0, 12);
     const answers = [];
-    for (const input of [...valid, ...cutOff.flatMap((bytes) => [bytes, ...valid.slice(-1)])]) {
+    for (const input of [...messages, ...cutOff.flatMap((bad) => [bad, ...messages.slice(-1)])]) {
       const { rows } = await used(snapshot(input));
       answers.push({ rows, fresh: snapshot((await (await subject.decoder(schema))(snapshot(input))).rows) });
     }
@@ -25,8 +24,12 @@ const instancesShareNothing: Check = async (subject, specimens) => {
   const decoders = [];
   for (const { schema } of specimens) decoders.push(await subject.decoder(schema));
   for (const [index, { messages }] of specimens.entries()) {
-    for (const { bytes, rows } of messages) {
-      assertSame((await decoders[index](snapshot(bytes))).rows, rows, 'a later deserializer changed an earlier one');
+    for (const message of messages) {
+      assertSame(
+        (await decoders[index](snapshot(message))).rows,
+        message.rows,
+        'a later deserializer changed an earlier one',
+      );
     }
   }
 };
@@ -34,12 +37,12 @@ const instancesShareNothing: Check = async (subject, specimens) => {
 const messagesAreLeftAlone: Check = async (subject, specimens) => {
   for (const { schema, messages } of specimens) {
     const decode = await subject.decoder(schema);
-    for (const { bytes, rows } of messages) {
+    for (const { bytes, rows, ...context } of messages) {
       // Connectors hand over views into larger buffers, which need not be Buffers.
       const surrounded = new Uint8Array(bytes.length + 6).fill(0x31);
       surrounded.set(bytes, 3);
       const before = snapshot(surrounded);
-      const decoded = await decode(surrounded.subarray(3, -3));
+      const decoded = await decode({ ...snapshot(context), bytes: surrounded.subarray(3, -3) });
       assertSame(surrounded, before, 'the message was changed');
       assertSame(decoded.rows, rows, 'a view into a larger buffer was misread');
       surrounded.fill(0);
@@ -55,14 +58,14 @@ const writesShareNothing: Check = async (subject, specimens) => {
   for (const [index, { messages }] of specimens.entries()) {
     for (const row of messages.flatMap(({ rows }) => rows)) {
       const given = snapshot(row);
-      const bytes = encoders[index](given);
+      const message = await encoders[index](given);
       assertSame(given, row, 'the row was changed');
-      written.push({ bytes, copy: snapshot(bytes), row, schema: specimens[index].schema });
+      written.push({ message, copy: snapshot(message), row, schema: specimens[index].schema });
     }
   }
-  for (const { bytes, copy, row, schema } of written) {
-    assertSame(bytes, copy, 'a later call overwrote these bytes');
-    if (subject.factory.createDeserializer) {
+  for (const { message, copy, row, schema } of written) {
+    assertSame(message, copy, 'a later call overwrote these bytes');
+    if (subject.reads) {
       assertSame(
         (await (await subject.decoder(schema))(copy)).rows,
         [row],
@@ -82,11 +85,7 @@ const checks: Readonly<Record<string, Check>> = {
 export async function checkIsolation(subject: Subject, specimens: readonly Specimen[]): Promise<CheckResult[]> {
   const results = [];
   for (const [name, check] of Object.entries(checks)) {
-    const run = (): Promise<void> => {
-      if (specimens.length === 0) throw new LeftOut('there is no valid message to test with; give an example');
-      return check(subject, specimens);
-    };
-    results.push(await runCheck(name, run));
+    results.push(await runCheck(name, () => check(subject, needSpecimens(specimens))));
   }
   return results;
 }

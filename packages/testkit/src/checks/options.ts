@@ -1,9 +1,9 @@
 import { classifyError, type OptionSpec } from '@rowcast/core';
 import { describeValue, formatChoiceOptions, parseValue } from '@rowcast/core/internal';
-import { type CheckResult, LeftOut, runCheck } from '../report.js';
+import { type CheckResult, LeftOut, Limit, runCheck } from '../report.js';
+import type { Specimen } from '../specimens.js';
 import type { Subject } from '../subject.js';
-import { assertSame, show, snapshot } from '../values.js';
-import type { Specimen } from './round-trip.js';
+import { isSame, show, snapshot } from '../values.js';
 
 const reservedKeys = ['type', ...Object.keys(formatChoiceOptions)];
 
@@ -34,7 +34,7 @@ function trialsOf({ factory }: Subject): Record<string, string>[] {
   );
 }
 
-function checkDeclaration({ factory }: Subject): void {
+function assertWellDeclared({ factory }: Subject): void {
   if (typeof factory.supportsSchemaDerivation !== 'boolean')
     throw new Error('supportsSchemaDerivation is not a boolean');
   const keys = new Set(reservedKeys);
@@ -56,13 +56,17 @@ function checkDeclaration({ factory }: Subject): void {
   }
 }
 
+export function checkDeclaration(subject: Subject): Promise<CheckResult> {
+  return runCheck('the factory and its options are well declared', () => assertWellDeclared(subject));
+}
+
 async function tryValues(subject: Subject, [specimen]: readonly Specimen[]): Promise<void> {
   const trials = trialsOf(subject);
   if (trials.length === 0) throw new LeftOut('it has no option with values to try');
-  if (!specimen) throw new LeftOut('there is no schema to test with; give an example');
+  if (!specimen) throw new LeftOut('there is no valid message to start from');
   for (const options of trials) {
     for (const method of ['decoder', 'encoder'] as const) {
-      await subject[method](specimen.schema, options).catch((error: unknown) => {
+      await subject[method](specimen.schema, { options }).catch((error: unknown) => {
         if (error instanceof LeftOut || classifyError(error) === 'definition') return;
         throw new Error(`${show(options)} made it throw ${String(error)}`, { cause: error });
       });
@@ -73,34 +77,37 @@ async function tryValues(subject: Subject, [specimen]: readonly Specimen[]): Pro
 /** An option may be meant to change rows, so that is shown and does not fail. Bytes that cannot be read back do. */
 async function tryRoundTrips(subject: Subject, [specimen]: readonly Specimen[]): Promise<void> {
   const row = specimen?.messages[0]?.rows[0];
-  // A number may well be a limit, under which the row is rightly refused.
-  const trials = trialsOf(subject).filter((trial) => !/^-?\d/.test(Object.values(trial)[0]));
+  // The row may rightly be refused under a number, which may be a limit, and under `inferred-columns`.
+  const trials = trialsOf(subject).filter(
+    (trial) => !/^-?\d/.test(Object.values(trial)[0]) && !('inferred-columns' in trial),
+  );
   if (!row || trials.length === 0) throw new LeftOut('there is no option, or no row, to try');
   const changing = [];
   for (const options of trials) {
-    let bytes, decode;
+    let message, decode;
     try {
-      bytes = (await subject.encoder(specimen.schema, options))(snapshot(row));
-      decode = await subject.decoder(specimen.schema, options);
+      message = await (await subject.encoder(specimen.schema, { options }))(snapshot(row));
+      decode = await subject.decoder(specimen.schema, { options });
     } catch (error) {
       if (error instanceof LeftOut) throw error;
       continue;
     }
-    const { rows, error } = await decode(bytes);
+    const {
+      rows,
+      errors: [error],
+    } = await decode(message);
     if (error !== undefined) throw new Error(`what it wrote under ${show(options)} reads back with a fault: ${error}`);
-    if ((await runCheck('', () => assertSame(rows, [row], ''))).status === 'failed') changing.push(show(options));
+    if (!isSame(rows, [row])) changing.push(show(options));
   }
-  if (changing.length > 0)
-    throw new LeftOut(`a row changes under ${changing.join(', ')}; make sure that this is meant`);
+  if (changing.length > 0) throw new Limit(`a row changes under ${changing.join(', ')}; make sure that this is meant`);
 }
 
 export async function checkOptions(subject: Subject, specimens: readonly Specimen[]): Promise<CheckResult[]> {
   return [
-    await runCheck('the factory and its options are well declared', () => checkDeclaration(subject)),
     await runCheck('each value of an option works or is refused clearly', () => tryValues(subject, specimens)),
     await runCheck('a row survives under each value of an option', () => tryRoundTrips(subject, specimens)),
     await runCheck('it reads only the options that it declares', () => {
-      if (!subject.lastContext) throw new LeftOut('the format was never set up');
+      if (!subject.wasSetUp) throw new LeftOut('the format was never set up');
       if (subject.undeclaredOptions.size > 0) throw new Error(`it reads ${show([...subject.undeclaredOptions])}`);
     }),
   ];
