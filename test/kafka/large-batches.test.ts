@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
 import { openRecordWriter, plainStrings } from 'rowcast/kafka';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeJvm } from '../jvm/describe-jvm.mjs';
+import { temporaryFolder } from '../support/folder.ts';
 import { batchesOf, hidingSettings, refusing } from './support/produce-faults.ts';
 import { startProxy } from './support/proxy.ts';
 import { asGiven, onBroker, readAll, text, wholeRecords, writeAll } from './support/records.ts';
-import { insert, kafkaTable, newEnvironment } from './support/tables.ts';
+import { createTable, insert, kafkaTable, newEnvironment } from './support/tables.ts';
 import { range, uniqueName, useTopics } from './support/topics.ts';
 
 const MESSAGE_TOO_LARGE = 10;
@@ -178,6 +181,22 @@ describeJvm('a topic whose limit only the broker knows', () => {
         INSERT INTO b SELECT id, pad, '${topic}' FROM a`,
       );
       expect(counts).toMatchObject([{ rows: 97, rejected: 3 }]);
+    });
+
+    test.each(['json', 'csv'])('to the dead letters of a %s file, with its line', async (format) => {
+      const [topic, { client }] = [await smallTopic(), await hidden()];
+      const pads = range(0, 20_000).map((id) => (id === 700 ? noise(id, 30_000) : 'a'));
+      const lines = pads.map((pad, id) => (format === 'csv' ? `${id},${pad}` : JSON.stringify({ id, pad })));
+      const folder = temporaryFolder({ input: lines.join('\n') });
+      const [input, dead] = ['input', 'dead'].map((name) => path.join(folder, name));
+      const { environment } = await newEnvironment();
+      await environment.execute(
+        `${createTable('a', 'id INT, pad STRING', { connector: 'filesystem', path: input, format, 'dead-letter.path': dead })}
+        ${kafkaTable('b', 'id INT, pad STRING', { ...client, topic })} INSERT INTO b SELECT * FROM a`,
+      );
+      const { source, value } = JSON.parse(fs.readFileSync(dead, 'utf8'));
+      expect([source.line, Buffer.from(value, 'base64').toString()]).toEqual([701, lines[700]]);
+      expect(await topics.ends(topic)).toEqual([19_999]);
     });
 
     test('by its number, among rows from code', async () => {
