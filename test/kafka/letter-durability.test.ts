@@ -14,7 +14,9 @@ describeJvm('the offset of a bad record', () => {
   const topics = useTopics();
 
   async function jobWithOneLetter(guarantee) {
-    const [input, output, dead] = await Promise.all([['broken'], [], []].map((messages) => topics.create({ messages })));
+    const [input, output, dead] = await Promise.all(
+      [['broken'], [], []].map((messages) => topics.create({ messages })),
+    );
     const [proxy, group] = [await startProxy(), uniqueName()];
     const client = { 'properties.bootstrap.servers': proxy.bootstrapServers };
     const source = { topic: input, 'properties.group.id': group, 'properties.auto.commit.interval.ms': 1 };

@@ -5,12 +5,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished, vi } from 'vitest';
 
 /**
- * Follows, until the test ends, how much of each file in this process would outlast a power cut: what it held when a
- * sync began that has since ended. `published` lists each file that got its name by a rename or a link.
+ * Follows, until the test ends, what would outlast a power cut: that which a file or folder held when a sync began that
+ * has since ended. `published` lists each file that got its name by a rename or a link.
  */
 export async function watchDisk() {
   const syncedSizes = new Map();
+  const syncedNames = new Set();
+  const openedPaths = new WeakMap();
   const published = [];
+  const nameOf = (file) => `${file} ${fs.statSync(file).ino}`;
   const stateOf = (file) => {
     const { ino, size } = fs.statSync(file);
     return { size, unsyncedBytes: size - (syncedSizes.get(ino) ?? 0) };
@@ -19,15 +22,23 @@ export async function watchDisk() {
   const anyHandle = await fs.promises.open(process.execPath);
   const handles = Object.getPrototypeOf(anyHandle);
   await anyHandle.close();
+  const { open } = fs.promises;
   const spies = [
+    vi.spyOn(fs.promises, 'open').mockImplementation(async (file, ...rest) => {
+      const handle = await open(file, ...rest);
+      openedPaths.set(handle, file);
+      return handle;
+    }),
     ...['sync', 'datasync'].map((method) => {
       const real = handles[method];
       return vi.spyOn(handles, method).mockImplementation(async function () {
-        const { ino, size } = fs.fstatSync(this.fd);
+        const [stats, opened] = [fs.fstatSync(this.fd), openedPaths.get(this)];
+        const names = stats.isDirectory() ? fs.readdirSync(opened).map((name) => nameOf(path.join(opened, name))) : [];
         await real.call(this);
         // A slow disk, so that a sync which nobody awaits is overtaken.
         await sleep(20);
-        syncedSizes.set(ino, size);
+        syncedSizes.set(stats.ino, stats.size);
+        for (const name of names) syncedNames.add(name);
       });
     }),
     ...['rename', 'link'].map((method) => {
@@ -43,5 +54,5 @@ export async function watchDisk() {
     for (const spy of spies) spy.mockRestore();
     syncBuiltinESMExports();
   });
-  return { published, stateOf };
+  return { published, stateOf, hasSyncedName: (file) => syncedNames.has(nameOf(file)) };
 }

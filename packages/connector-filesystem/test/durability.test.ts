@@ -6,7 +6,11 @@ import { temporaryFolder, write } from './support.ts';
 
 test.each([
   { name: 'a new file', options: { path: 'out.txt' } },
-  { name: 'a file that replaces another', options: { path: 'out.txt', 'sink.overwrite': true }, files: { 'out.txt': 'old' } },
+  {
+    name: 'a file that replaces another',
+    options: { path: 'out.txt', 'sink.overwrite': true },
+    files: { 'out.txt': 'old' },
+  },
   { name: 'a compressed file', options: { path: 'out.txt.gz' } },
   { name: 'a part of a folder', options: { path: '.' } },
 ])('$name is whole and on the disk before it gets its name', async ({ options, files }) => {
@@ -14,4 +18,5 @@ test.each([
   await write(folder, options, ['a', 'b']);
   const [name] = fs.readdirSync(folder);
   expect(disk.published).toEqual([{ name, size: fs.statSync(path.join(folder, name)).size, unsyncedBytes: 0 }]);
+  expect(disk.hasSyncedName(path.join(folder, name))).toBe(true);
 });

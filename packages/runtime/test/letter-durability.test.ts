@@ -29,6 +29,17 @@ test.each([
   expect(moments).toEqual(seen.map((moment) => [moment, 0]));
 });
 
+test('the name of a new dead-letter file, and of its new folders, is on the disk before the commit', async () => {
+  const root = temporaryFolder();
+  const names = ['a', 'a/b', 'a/b/dead.jsonl'].map((name) => path.join(root, name));
+  const { env, log } = await setUp([['bad']], { 'dead-letter.path': names[2] });
+  const disk = await watchDisk();
+  let synced;
+  log.call = async (name) => void (name === 'checkpoint' && (synced ??= names.map(disk.hasSyncedName)));
+  await env.execute(copy);
+  expect(synced).toEqual([true, true, true]);
+});
+
 test("a replay's draft is on the disk before it replaces the dead letters", async () => {
   const file = path.join(temporaryFolder(), 'dead.jsonl');
   await (await setUp([['bad', 'worse']], { 'dead-letter.path': file })).env.execute(copy);
@@ -37,4 +48,5 @@ test("a replay's draft is on the disk before it replaces the dead letters", asyn
   await env.replay(copy);
   expect(letterCount(file)).toBe(1);
   expect(disk.published).toEqual([{ name: 'dead.jsonl', size: fs.statSync(file).size, unsyncedBytes: 0 }]);
+  expect(disk.hasSyncedName(file)).toBe(true);
 });

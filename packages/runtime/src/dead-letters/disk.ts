@@ -3,6 +3,7 @@ import type { Stats } from 'node:fs';
 import fs, { type FileHandle } from 'node:fs/promises';
 
 const LINE_FEED = 0x0a;
+const CANNOT_SYNC_FOLDER = new Set<unknown>(['EACCES', 'EINVAL', 'EISDIR', 'ENOENT', 'ENOTSUP', 'EPERM']);
 
 const fixes: Readonly<Record<string, string>> = {
   ENOSPC: 'Free some space, and run the job again.',
@@ -35,6 +36,16 @@ export async function statIfThere(file: string): Promise<Stats | undefined> {
 export async function isStillAt(handle: FileHandle, file: string): Promise<boolean> {
   const [held, named] = await Promise.all([handle.stat(), statIfThere(file)]);
   return held.ino === named?.ino && held.dev === named.dev;
+}
+
+/** A new name outlasts a power cut only once its folder is synced. Some systems cannot do that, or need not. */
+export async function syncFolder(folder: string): Promise<void> {
+  try {
+    const handle = await fs.open(folder);
+    await handle.sync().finally(() => handle.close());
+  } catch (error) {
+    if (!CANNOT_SYNC_FOLDER.has((error as NodeJS.ErrnoException).code)) throw error;
+  }
 }
 
 /** Adds whole lines to a file opened with `a+`. One write keeps them together when several jobs share the file. */

@@ -2,7 +2,7 @@ import { type DeadLetter, type DeadLetterSource, describePlace, type Logger, Out
 import fs, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import type { LetterStore } from '../job/job.js';
-import { appendLines, isStillAt, onLetterFile, readBlocks, statIfThere } from './disk.js';
+import { appendLines, isStillAt, onLetterFile, readBlocks, statIfThere, syncFolder } from './disk.js';
 import { type FiledLetter, parseLetter, printLetters } from './layout.js';
 
 const SHOWN_LINES = 5;
@@ -123,6 +123,7 @@ export class FileReplay implements DeadLetterSource, LetterStore {
     await fs.rename(draftPath, target);
     // A running job may have added letters up to the moment of the rename.
     await copyRest();
+    await syncFolder(path.dirname(target));
   }
 
   /** Clears away the drafts of killed replays, and refuses to run beside a live one: both would deliver each row. */

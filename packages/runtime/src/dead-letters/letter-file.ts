@@ -2,13 +2,15 @@ import type { DeadLetter, Logger } from '@rowcast/core';
 import fs, { type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
 import type { LetterStore } from '../job/job.js';
-import { appendLines, isStillAt, onLetterFile } from './disk.js';
+import { appendLines, isStillAt, onLetterFile, syncFolder } from './disk.js';
 import { printLetters } from './layout.js';
 
 /** Adds letters to the end of a file, and never takes any away. */
 export class LetterFile implements LetterStore {
   private handle: FileHandle | undefined;
   private unsynced = false;
+  /** The folders that may have gained a name on the way to the file, and have not been synced since. */
+  private unsyncedFolders: string[] = [];
 
   constructor(
     private readonly file: string,
@@ -37,7 +39,9 @@ export class LetterFile implements LetterStore {
     this.unsynced = false;
     await onLetterFile(this.file, 'write', async () => {
       // A pipe or a terminal, such as /dev/stderr, has nothing to flush.
-      if ((await handle.stat()).isFile()) await handle.datasync();
+      if (!(await handle.stat()).isFile()) return;
+      await handle.datasync();
+      for (const folder of this.unsyncedFolders.splice(0)) await syncFolder(folder);
     });
   }
 
@@ -60,7 +64,10 @@ export class LetterFile implements LetterStore {
   private async currentHandle(): Promise<FileHandle> {
     if (this.handle && (await isStillAt(this.handle, this.file))) return this.handle;
     await this.close();
-    await fs.mkdir(path.dirname(this.file), { recursive: true });
+    let folder = path.dirname(this.file);
+    const firstMade = await fs.mkdir(folder, { recursive: true });
+    this.unsyncedFolders.push(folder);
+    while (firstMade && folder.startsWith(firstMade)) this.unsyncedFolders.push((folder = path.dirname(folder)));
     return (this.handle = await fs.open(this.file, 'a+'));
   }
 }
