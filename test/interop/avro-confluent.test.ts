@@ -75,6 +75,11 @@ describeJvm('avro-confluent on a real registry', () => {
     ]);
   });
 
+  test('an id is found under a subject that does not hold it', async () => {
+    const message = await peer.encode(await register('shop.Order', order(id)), { id: 4 });
+    expect(await decode('id BIGINT', message, { url, subject: 'elsewhere-value' })).toEqual([{ id: 4n }]);
+  });
+
   test('looking up finds a registered schema, and registers none', async () => {
     const schema = order(id, { name: 'paid', type: 'boolean' });
     const write = () =>

@@ -1,7 +1,7 @@
 import { DataError, type FactoryContext, type InferredSchema, type RowType, type Sample } from '@rowcast/core';
 import { avroColumns, findAvroEnd, nextAvroFrame, type AvroSchema } from '@rowcast/format-avro';
 import { frameHeaderSize, schemaIdAt } from './frame.js';
-import { givenSchema, type ConfluentOptions } from './options.js';
+import { givenSchema, subjectOf, type ConfluentOptions } from './options.js';
 import { registryClient } from './registry/client.js';
 import { avroSchemaOf } from './schemas.js';
 
@@ -18,6 +18,8 @@ export async function inferSchema(sample: Sample, context: Context): Promise<Inf
   const given = await schemaFromOptions(context);
   if (given) return { schema: given };
   const client = await registryClient(context);
+  // A sample holds values, never keys.
+  const subject = subjectOf({ ...context, role: 'value' }, sample.kind === 'messages' ? sample.topic : undefined);
   const schemas = new Set<AvroSchema>();
   let firstError: DataError | undefined;
 
@@ -25,7 +27,7 @@ export async function inferSchema(sample: Sample, context: Context): Promise<Inf
   for (const bytes of sources) {
     try {
       for (let start: number | undefined = 0; start !== undefined && start < bytes.length;) {
-        const registered = await client.schemaOf(schemaIdAt(bytes, start), context.options.subject);
+        const registered = await client.schemaOf(schemaIdAt(bytes, start), subject);
         const schema = await avroSchemaOf(registered, context.limits);
         schemas.add(schema);
         const end: number | undefined =

@@ -60,7 +60,10 @@ export type ConfluentOptions = OptionValues<typeof confluentOptions>;
 export type ConfluentContext = FormatContext<ConfluentOptions>;
 
 /** As Confluent's clients name it by default. */
-export function subjectOf({ options, role }: ConfluentContext, topic: string | undefined): string | undefined {
+export function subjectOf(
+  { options, role }: Pick<ConfluentContext, 'options' | 'role'>,
+  topic: string | undefined,
+): string | undefined {
   return options.subject ?? (topic === undefined ? undefined : `${topic}-${role}`);
 }
 

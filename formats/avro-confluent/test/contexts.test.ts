@@ -53,11 +53,14 @@ describe('an id that two contexts have', () => {
     expect([await read('value'), await read('key')]).toEqual([[payment], [refund]]);
   });
 
-  test('gives the columns of its context', async () => {
-    const context = format.context('a INT', { options: { subject: ':.eu:pay-value' } });
-    const { schema } = await confluent.inferSchema({ kind: 'messages', messages: [message] }, context);
-    expect(printColumns(schema)).toBe('account INT NOT NULL, cents INT NOT NULL');
-  });
+  test.each([{ subject: ':.eu:' }, { topic: 'pay' }])(
+    'gives the columns of its context: %j',
+    async ({ subject, topic }) => {
+      const context = format.context('a INT', { options: { subject } });
+      const { schema } = await confluent.inferSchema({ kind: 'messages', messages: [message], topic }, context);
+      expect(printColumns(schema)).toBe('account INT NOT NULL, cents INT NOT NULL');
+    },
+  );
 });
 
 describe('references', () => {
