@@ -49,6 +49,8 @@ export interface Reading {
 
 /** Calls in a row that end no record, after which a backlog is taken to be endless. */
 const maxIdleCalls = 1000;
+/** More than the suite's files hold, even when compressed. A reader that gives more repeats itself. */
+const maxRecordsPerByte = 64;
 
 /** Takes rows only from records that were ended, as a job does. */
 class FileCollector implements RecordCollector {
@@ -122,17 +124,17 @@ export async function readFile(
   { chunkSize = file.length, recordsPerBatch = Infinity }: Reading = {},
 ): Promise<Outcome> {
   const out = new FileCollector(reader, recordsPerBatch);
+  let backlogCalls = 0;
   async function drain(first: () => unknown, again: () => unknown): Promise<void> {
     out.recordsInBatch = 0;
     await first();
     for (let idle = 0; reader.hasBacklog; idle = out.recordsInBatch > 0 ? 0 : idle + 1) {
-      if (idle > maxIdleCalls || ++backlogCalls > maxIdleCalls + 64 * file.length)
-        throw new TypeError('hasBacklog never becomes false');
+      const isEndless = idle > maxIdleCalls || ++backlogCalls > maxIdleCalls + maxRecordsPerByte * file.length;
+      if (isEndless) throw new TypeError('hasBacklog never becomes false');
       out.recordsInBatch = 0;
       await again();
     }
   }
-  let backlogCalls = 0;
   const end = (): unknown => reader.end(out);
   try {
     for (let at = 0; at < file.length; at += chunkSize) {

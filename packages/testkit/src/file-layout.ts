@@ -13,6 +13,14 @@ export interface KnownFile {
 
 const lineFeed = Uint8Array.of(0x0a);
 
+function linesOf(messages: readonly KnownMessage[]): WrittenFile {
+  let end = 0;
+  return {
+    bytes: Buffer.concat(messages.flatMap(({ bytes }) => [bytes, lineFeed])),
+    ends: [0, ...messages.map(({ bytes }) => (end += bytes.length + 1))],
+  };
+}
+
 /** How a format's files hold a specimen. Where it has only a reader or only a writer, lines make up the other half. */
 export class FileLayout {
   readonly isBinary: boolean;
@@ -66,25 +74,23 @@ export class FileLayout {
 
   private async asLines(messages: readonly KnownMessage[]): Promise<WrittenFile> {
     const { specimen, subject } = this;
-    const [{ bytes: first, rows }] = specimen.messages;
     // A job writes lines for a format that can write, so its reader must take them. Any other may have any layout.
-    if (!subject.writes && (specimen.file || specimen.isGuessed || this.isBinary)) {
-      const outcome = await this.read(Buffer.concat([first, lineFeed]));
-      if (faultOf(outcome) !== undefined || !isSame(outcome.rows, rows)) {
-        throw new LeftOut(
-          specimen.file
-            ? 'the suite cannot make files in its layout'
-            : 'the suite cannot make files in its layout, and no example has a `file`',
-        );
-      }
+    if (subject.writes) {
+      if (messages.some(({ bytes }) => bytes.includes(lineFeed[0])))
+        throw new LeftOut('its messages do not fit in lines');
+    } else if (specimen.file) {
+      throw new LeftOut('the suite cannot make files in its layout');
+    } else if (this.isBinary || (specimen.isGuessed && !(await this.takesLines()))) {
+      throw new LeftOut('the suite cannot make files in its layout, and no example has a `file`');
     }
-    if (subject.writes && messages.some(({ bytes }) => bytes.includes(lineFeed[0])))
-      throw new LeftOut('its messages do not fit in lines');
-    let end = 0;
-    return {
-      bytes: Buffer.concat(messages.flatMap(({ bytes }) => [bytes, lineFeed])),
-      ends: [0, ...messages.map(({ bytes }) => (end += bytes.length + 1))],
-    };
+    return linesOf(messages);
+  }
+
+  /** False if the reader refuses lines, or takes the first for a header. Any other loss is for the checks to find. */
+  private async takesLines(): Promise<boolean> {
+    const [first, second] = this.specimen.messages;
+    const outcome = await this.read(linesOf([first, second, second]).bytes);
+    return faultOf(outcome) === undefined && !isSame(outcome.rows, [...second.rows, ...second.rows]);
   }
 
   private async readLines(file: Uint8Array, setup: Setup): Promise<Outcome> {

@@ -1,4 +1,4 @@
-import { test } from 'vitest';
+import { describe, test } from 'vitest';
 import { expectCaught, expectSound, format, framedFiles, read, write } from './support.ts';
 
 const chunks = 'files survive, wherever their chunks end';
@@ -62,4 +62,39 @@ test('catches a file writer that the default reader of lines cannot follow', () 
   const readHex = (bytes) => read(Buffer.from(Buffer.from(bytes).toString(), 'hex'));
   const createWriter = () => ({ serialize: hex, frame: (records) => Buffer.from(records.join('\n')) });
   return expectCaught(format({ read: readHex, write: hex, files: { createWriter } }), chunks);
+});
+
+describe('the reader of a format that cannot write, and has no examples', () => {
+  function wordsFormat(choose) {
+    const readWord = (bytes) => ({ v: new TextDecoder('utf-8', { fatal: true }).decode(bytes) });
+    function createReader() {
+      const chunks = [];
+      return {
+        read: (chunk) => void chunks.push(chunk),
+        end(out) {
+          for (const v of choose(Buffer.concat(chunks).toString().match(/.+/g) ?? [])) {
+            out.collect({ v });
+            out.endRecord();
+          }
+        },
+      };
+    }
+    return format({ read: readWord, createSerializer: undefined, supportedTypes: ['STRING'], files: { createReader } });
+  }
+
+  test('passes if it gives each line', () =>
+    expectSound(
+      wordsFormat((lines) => lines),
+      [chunks, sizes],
+    ));
+  test('is not blamed for a header', () =>
+    expectSound(
+      wordsFormat((lines) => lines.slice(1)),
+      [],
+    ));
+  test('is caught if it loses the last line', () =>
+    expectCaught(
+      wordsFormat((lines) => lines.slice(0, -1)),
+      chunks,
+    ));
 });
