@@ -96,6 +96,7 @@ function parseIsoTime(text: string): WrittenTime {
 
 /** An offset gives the instant by itself, so a name beside it is dropped, unless that is another offset. */
 function withoutZoneName(text: string): string {
+  if (!text.includes(' ')) return text.replace(zoneName, '');
   const after = nameAfterOffset.exec(text);
   if (!after) return text.replace(zoneName, '').replace(nameBeforeOffset, '');
   const agrees = !/^[+-]/.test(after[2]) || parseOffset(after[2]) === parseOffset(after[1]);
@@ -143,8 +144,16 @@ export function parseMoment(text: string): WrittenMoment | undefined {
     const date = { year, month: pairIn(text, 5), day: pairIn(text, 8), swappable: false, weekday: undefined };
     return time && { date, time };
   }
+  const word = leadingWord.exec(text);
+  const weekday = word ? indexOfName(weekdays, word[1]) : -1;
+  const dated = word && weekday >= 0 ? text.slice(word[0].length) : text;
+  // The rarer spellings come last, so that the usual ones do not pay for them.
+  const usual = parseDateThenTime(dated, weekday);
+  if (usual) return usual;
   const compact = compactDate.exec(text);
-  return compact ? compactMoment(compact) : parseSpelledMoment(text);
+  if (compact) return compactMoment(compact);
+  const rewritten = dateThenTime(dated);
+  return rewritten === dated ? undefined : parseDateThenTime(rewritten, weekday);
 }
 
 function compactMoment([, year, month, day, rest]: RegExpExecArray): WrittenMoment | undefined {
@@ -161,10 +170,8 @@ function dateThenTime(text: string): string {
   return text.replace(yearLast, '$1 $2 $4 $3');
 }
 
-function parseSpelledMoment(text: string): WrittenMoment | undefined {
-  const word = leadingWord.exec(text);
-  const weekday = word ? indexOfName(weekdays, word[1]) : -1;
-  const dated = dateThenTime(word && weekday >= 0 ? text.slice(word[0].length) : text);
+/** `weekday` is -1 if the text named none. */
+function parseDateThenTime(dated: string, weekday: number): WrittenMoment | undefined {
   for (const pattern of datePatterns) {
     const match = pattern.exec(dated);
     if (!match?.groups) continue;
