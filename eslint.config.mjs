@@ -78,5 +78,5 @@ export default defineConfig(
     },
   },
   workspacePackages.map(sourceRules),
-  { files: ['{packages,formats}/*/test/**'], rules: { 'no-restricted-syntax': ['off', builtImport] } },
+  { files: ['{packages,formats}/*/test/**'], rules: { 'no-restricted-syntax': ['error', builtImport] } },
 );

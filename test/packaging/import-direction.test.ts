@@ -28,3 +28,13 @@ test.each([
   const [{ messages }] = await eslint.lintText(code, { filePath: `${folder}/src/index.ts` });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(count).fill('no-restricted-syntax'));
 });
+
+test.each([
+  ["import '../dist/index.js';", 1],
+  ["import 'rowcast';", 1],
+  ["import '../../../test/support/command.ts';", 1],
+  ["import '../src/index.ts';", 0],
+])("in a package's own test, `%s` gives %i lint errors", async (code, count) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath: 'formats/json/test/any.test.ts' });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(count).fill('no-restricted-syntax'));
+});

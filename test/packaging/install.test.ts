@@ -1,61 +1,63 @@
+import { buildSync } from 'esbuild';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { projectRoot } from '../support/command.ts';
 import { temporaryFolder } from '../support/folder.ts';
-import { emptyApp, installedCommand, installers, run, tarballIn } from '../support/packing.ts';
+import { emptyApp, freshClone, installedCommand, installers, run, tarballIn } from '../support/packing.ts';
 import { strictFlags, typeErrors } from '../support/typescript.ts';
 
 const timeout = 900_000;
-const { exports } = JSON.parse(fs.readFileSync(path.join(projectRoot, 'package.json'), 'utf8'));
-const entryPoints = Object.keys(exports).flatMap((key) =>
-  key.endsWith('.json') || key.includes('*') ? [] : path.posix.join('rowcast', key),
-);
-
-/** A new repository of this checkout's files, with nothing installed or built. */
-async function freshClone() {
-  const clone = temporaryFolder();
-  const files = await run(projectRoot, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-  for (const file of files.split('\0').filter((name) => name && fs.existsSync(path.join(projectRoot, name)))) {
-    fs.cpSync(path.join(projectRoot, file), path.join(clone, file));
-  }
-  await run(clone, 'git', 'init', '-q');
-  await run(clone, 'git', 'add', '.');
-  await run(
-    clone,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=',
-    '-c',
-    'commit.gpgsign=false',
-    'commit',
-    '-qm',
-    'Copy',
-  );
-  return clone;
-}
+const builtIns = ['json', 'custom-lenient-json', 'csv', 'avro', 'avro-confluent', 'raw', 'filesystem', 'kafka'];
+/** What the first release could be imported as, which must go on working. */
+const releasedSubpaths = ['.', 'codec', 'testkit', 'decorators', ...builtIns];
 
 async function expectWorkingInstall(spec) {
   const app = emptyApp({
     'in.json': '{"n":9007199254740993}\n{n:2,}\n{"n":\n',
     'job.sql': `CREATE TABLE t (n BIGINT) WITH ('connector' = 'filesystem', 'path' = 'in.json',
       'format.type' = 'custom-lenient-json', 'dead-letter.path' = 'dead.jsonl'); SELECT * FROM t;`,
-    'main.ts': `${entryPoints.map((name) => `import '${name}';`).join('\n')}
+    'main.ts': `${releasedSubpaths.map((name, index) => `export * as entry${index} from '${path.posix.join('rowcast', name)}';`).join('\n')}
       import { defineSchema, FormatRegistry, types } from 'rowcast';
       const registry = await FormatRegistry.discover();
       const csv = await registry.createDeserializer(defineSchema({ n: types.bigint().notNull() }), { format: 'csv' });
       csv.deserialize(Buffer.from('41'), { collect: (row) => console.log(row.n + 1n) });
       // @ts-expect-error the types are there, and are not just any
       registry.noSuchMember;`,
+    'registers.ts': `import { FormatRegistry } from 'rowcast';
+      ${builtIns.map((name, index) => `import factory${index} from 'rowcast/${name}';`).join('\n')}
+      const registry = new FormatRegistry();
+      for (const factory of [${builtIns.map((_, index) => `factory${index}`)}]) {
+        await registry.register(factory);
+        console.log(factory.identifier);
+        // @ts-expect-error likewise
+        factory.noSuchMember;
+      }
+      await registry.createDeserializer('a INT, b INT', { format: 'raw' }).catch((error) => console.error(error));`,
   });
   await installers.npm(app, spec);
   expect(await run(app, installedCommand(app), 'run', 'job.sql')).toBe('{"n":9007199254740993}\n{"n":2}\n');
   expect(JSON.parse(fs.readFileSync(path.join(app, 'dead.jsonl'), 'utf8')).outcome).toBe('rejected');
-  expect(typeErrors(app, [...strictFlags, 'main.ts'])).toBe('');
+  expect(typeErrors(app, [...strictFlags, 'main.ts', 'registers.ts'])).toBe('');
   expect(await run(app, process.execPath, 'main.js')).toBe('42n\n');
+
+  const traced = spawnSync(process.execPath, ['--enable-source-maps', 'registers.js'], { cwd: app, encoding: 'utf8' });
+  expect(traced.stdout).toBe(`${builtIns.join('\n')}\n`);
+  expect(traced.stderr).toMatch(/node_modules.rowcast.formats.raw.src.*\.ts:\d+/);
+
+  const outfile = path.join(temporaryFolder(), 'bundle.mjs');
+  const external = ['snappy', 'lz4-napi', '@mongodb-js/zstd'];
+  buildSync({
+    entryPoints: [path.join(app, 'registers.ts')],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    external,
+  });
+  expect(await run(app, process.execPath, outfile)).toBe(traced.stdout);
 }
 
 test(
@@ -70,7 +72,7 @@ test(
     await expectWorkingInstall(tarball);
     const tool = (name) => path.join(projectRoot, 'test/node_modules/.bin', name);
     await run(clone, tool('publint'), 'run', tarball, '--strict');
-    await run(clone, tool('attw'), tarball, '--profile', 'esm-only');
+    await run(clone, tool('attw'), tarball, '--profile', 'esm-only', '--include-entrypoints', ...builtIns);
   },
 );
 

@@ -55,3 +55,28 @@ export async function packExample() {
   await run(copy, 'npm', 'pack', '--ignore-scripts');
   return tarballIn(copy);
 }
+
+/** A new repository of this checkout's files, with nothing installed or built. */
+export async function freshClone() {
+  const clone = temporaryFolder();
+  const files = await run(projectRoot, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0').filter((name) => name && fs.existsSync(path.join(projectRoot, name)))) {
+    fs.cpSync(path.join(projectRoot, file), path.join(clone, file));
+  }
+  await run(clone, 'git', 'init', '-q');
+  await run(clone, 'git', 'add', '.');
+  await run(
+    clone,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=',
+    '-c',
+    'commit.gpgsign=false',
+    'commit',
+    '-qm',
+    'Copy',
+  );
+  return clone;
+}
