@@ -49,11 +49,10 @@ export class FileLister {
 
   constructor(private readonly context: Context) {
     this.target = absolutePath(context);
-    wholePathExpression(context.options['source.path.regex-pattern'] ?? '');
     this.monitoring = context.options['source.monitor-interval'] !== undefined;
   }
 
-  /** Loads what matches the pattern, which `wouldList` cannot wait for. */
+  /** Checks and compiles the pattern. It must have finished before `wouldList` is called. */
   async prepare(): Promise<void> {
     this.filter ??= await pathFilter(this.context.options['source.path.regex-pattern']);
   }
