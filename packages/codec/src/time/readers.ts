@@ -131,7 +131,7 @@ export function timestampReader({ kind, precision }: TimeType, context: Conversi
 
   /** Digits alone are a date only if it is a likely one, and nothing speaks for a count. */
   function isCount(text: string, moment: WrittenMoment): boolean {
-    if (!onlyANumber.test(text)) return false;
+    if (!moment.isCompact || !onlyANumber.test(text)) return false;
     return unit !== undefined || (marksNumbers && !moment.time) || !isUsualYear(moment.date.year) || !isDay(moment);
   }
 

@@ -27,6 +27,8 @@ export interface WrittenTime {
 export interface WrittenMoment {
   readonly date: WrittenDate;
   readonly time: WrittenTime | undefined;
+  /** True if the date has no separators, as in `20240309`. */
+  readonly isCompact?: boolean;
 }
 
 const months = 'january february march april may june july august september october november december'.split(' ');
@@ -158,9 +160,9 @@ export function parseMoment(text: string): WrittenMoment | undefined {
 
 function compactMoment([, year, month, day, rest]: RegExpExecArray): WrittenMoment | undefined {
   const date = { year: Number(year), month: Number(month), day: Number(day), swappable: false, weekday: undefined };
-  if (rest === undefined) return { date, time: undefined };
+  if (rest === undefined) return { date, time: undefined, isCompact: true };
   const time = parseTime(withColons(rest));
-  return time && { date, time };
+  return time && { date, time, isCompact: true };
 }
 
 /** Rewrites the spellings of logs as a date, a space and a time. */
