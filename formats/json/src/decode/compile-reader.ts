@@ -1,6 +1,6 @@
 // Generates the reader of clean records. It gives up, with undefined, at the first thing that needs an explanation.
 import { type Code, compile, isFailure, joinCode, js, newRow, reference, variable } from '@rowcast/codec';
-import type { Field, Row } from '@rowcast/core';
+import type { Field, Row, RowType } from '@rowcast/core';
 import type { JsonContext } from '../options.js';
 import { Byte } from '../scan/byte.js';
 import type { Scanner } from '../scan/scanner.js';
@@ -9,6 +9,7 @@ import { isNull, skipColon, skipSpace } from '../scan/syntax.js';
 import type { ValueBudget } from './budget.js';
 import { NoField } from './field-finder.js';
 import type { ArrayPlan, MapPlan, Plan, RowPlan, TablePlan } from './plan.js';
+import { buildRow, maxCompiledFields } from './row-builder.js';
 import { scalarReader } from './scalars.js';
 import { wordsOf } from './words.js';
 
@@ -47,6 +48,7 @@ function spells(text: Uint8Array): Code {
 class ReaderGenerator {
   readonly declarations: Code[] = [];
   private rowCount = 0;
+  private readonly readers = new Map<Plan, Code>();
 
   constructor(
     private readonly context: JsonContext,
@@ -55,6 +57,12 @@ class ReaderGenerator {
 
   /** Names a function `(scanner, at)` that reads a value inside `depth` objects and arrays. */
   readerOf(plan: Plan, label: string, depth: number): Code {
+    const reader = this.readers.get(plan) ?? this.newReader(plan, label, depth);
+    this.readers.set(plan, reader);
+    return reader;
+  }
+
+  private newReader(plan: Plan, label: string, depth: number): Code {
     if (plan.shape === 'scalar') return reference(scalarReader(plan, depth, this.context), `read_${plan.type.kind}`);
     const name = variable(`read_${label}`);
     const body =
@@ -88,7 +96,7 @@ class ReaderGenerator {
     const firstSearch = js`field = ${finder}.next(scanner, at + 1, -1);
       ${isRecord ? js`if (field === ${NoField.End}) return undefined;` : js``}`;
     return fields.length === 0 || fields.length > maxUnrolledFields
-      ? this.loopedRow(fields, readers, finder, firstSearch)
+      ? this.loopedRow(plan.type, readers, finder, firstSearch)
       : this.unrolledRow(fields, readers, finder, firstSearch);
   }
 
@@ -133,13 +141,22 @@ class ReaderGenerator {
       ${this.finishRow(fields, values, js`[${joinCode(values)}]`, finder)}`;
   }
 
-  private loopedRow(fields: readonly Field[], readers: readonly Code[], finder: Code, firstSearch: Code): Code {
+  private loopedRow(type: RowType, readers: readonly Code[], finder: Code, firstSearch: Code): Code {
+    const { fields } = type;
     const table = variable('readers');
     const build = variable('build');
-    const values = fields.map((_, index) => js`values[${index}]`);
+    const finish =
+      fields.length > maxCompiledFields
+        ? this.finishHugeRow(type, finder)
+        : this.finishRow(
+            fields,
+            fields.map((_, index) => js`values[${index}]`),
+            js`values`,
+            finder,
+          );
     this.declarations.push(js`const ${table} = [${joinCode(readers)}];
       function ${build}(values) {
-        ${this.finishRow(fields, values, js`values`, finder)}
+        ${finish}
       }`);
     return js`const values = new Array(${fields.length}).fill(undefined);
       let field;
@@ -152,11 +169,22 @@ class ReaderGenerator {
   }
 
   private finishRow(fields: readonly Field[], values: readonly Code[], list: Code, finder: Code): Code {
-    const allRequired = this.context.options['fail-on-missing-field'];
-    const required = values.filter((_, index) => allRequired || !fields[index].type.nullable);
+    const required = this.requiredOf(fields).map((field) => values[field]);
     return js`if (${finder}.nearMisses !== undefined && ${finder}.missedByCase(${list})) return undefined;
       ${required.map((value) => js`if (${value} === undefined) return undefined;`)}
       return ${newRow(fields.map(({ name }, index) => [name, js`${values[index]} ?? null`]))};`;
+  }
+
+  private finishHugeRow(type: RowType, finder: Code): Code {
+    const required = this.requiredOf(type.fields);
+    const finish = (values: readonly unknown[]): Row | undefined =>
+      required.some((field) => values[field] === undefined) ? undefined : buildRow(type, values);
+    return js`return ${finder}.missedByCase(values) ? undefined : ${finish}(values);`;
+  }
+
+  private requiredOf(fields: readonly Field[]): number[] {
+    const allRequired = this.context.options['fail-on-missing-field'];
+    return fields.flatMap(({ type }, field) => (allRequired || !type.nullable ? [field] : []));
   }
 
   private array(plan: ArrayPlan, label: string, depth: number): Code {

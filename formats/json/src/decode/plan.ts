@@ -1,10 +1,11 @@
 import { entryTypes, fieldPath, textReader, type TextReader, valueCost, warnOfNewKey } from '@rowcast/codec';
-import type { DataType, RowType } from '@rowcast/core';
+import { type DataType, printType, type RowType } from '@rowcast/core';
 import { checkMapKeys } from '../map-keys.js';
 import type { JsonMender } from '../mender.js';
 import type { JsonContext } from '../options.js';
 import { FieldFinder } from './field-finder.js';
 import { refusingQuotes } from './quoted-values.js';
+import { maxCompiledFields } from './row-builder.js';
 
 export interface ScalarPlan {
   readonly shape: 'scalar';
@@ -75,7 +76,7 @@ export function planTable(context: JsonContext, mender: JsonMender | undefined):
         const names = type.fields.map((field) => field.name);
         const finder = new FieldFinder(names, depth + 1, isInferred ? newKeyWarner(path) : undefined);
         finders.push(finder);
-        const fields = type.fields.map((field) => plan(field.type, fieldPath(path, field.name), depth + 1));
+        const fields = planFields(type, path, depth + 1);
         return { shape: 'row', type, finder, fields, cost: fields.reduce((sum, field) => sum + slotCost(field), cost) };
       }
       case 'ARRAY': {
@@ -92,6 +93,19 @@ export function planTable(context: JsonContext, mender: JsonMender | undefined):
       default:
         return scalarPlan(type);
     }
+  }
+
+  /** So many fields are data, such as ids, and mostly of one type. A plan and code for each would outgrow a small heap. */
+  function planFields({ fields }: RowType, path: string, depth: number): Plan[] {
+    if (fields.length <= maxCompiledFields)
+      return fields.map(({ name, type }) => plan(type, fieldPath(path, name), depth));
+    const byType = new Map<string, Plan>();
+    return fields.map(({ type }) => {
+      const key = printType(type);
+      const shared = byType.get(key) ?? plan(type, fieldPath(path, '*'), depth);
+      byType.set(key, shared);
+      return shared;
+    });
   }
 
   function scalarPlan(type: DataType): ScalarPlan {

@@ -1,6 +1,6 @@
 // Generates the code that walks a value by its type, for any notation.
-import type { DataType, Field, RowType } from '@rowcast/core';
-import { type Code, fieldAccess, js, reference, variable } from '../../code/code.js';
+import { type DataType, type Field, printType, type Row, type RowType } from '@rowcast/core';
+import { type Code, fieldAccess, joinCode, js, reference, variable } from '../../code/code.js';
 import { compile, type CompileRequest } from '../../code/compile.js';
 import { elementPath, withinColumn } from '../../column-path.js';
 import { entryTypes } from '../../records/shapes.js';
@@ -10,6 +10,8 @@ import type { Notation, ValueWriter } from './notation.js';
 
 /** A wider row is written by several functions: the engine does not optimise one past a certain size. */
 const fieldsPerFunction = 50;
+/** The engine keeps a wider row as a dictionary. Code for each field then gains little, and takes much memory. */
+const maxCompiledFields = 1020;
 
 export function compileWriter(
   type: DataType,
@@ -51,6 +53,29 @@ export function writeElements(out: JsonWriter, elements: readonly unknown[], wri
   out.close(Byte.CloseArray);
 }
 
+/** Writes the members of a row that is too wide to have code for each. */
+function membersWriter(
+  fields: readonly Field[],
+  { omitsNullFields }: Notation,
+): (out: JsonWriter, row: Row, writers: readonly ValueWriter[]) => void {
+  return function writeMembers(out, row, writers) {
+    let index = 0;
+    try {
+      for (; index < fields.length; index++) {
+        const { name, type } = fields[index];
+        const value = name in Object.prototype && !Object.hasOwn(row, name) ? undefined : row[name];
+        if (omitsNullFields && type.nullable && value == null) continue;
+        out.string(name);
+        out.byte(Byte.Colon);
+        writers[index](out, value);
+        out.byte(Byte.Comma);
+      }
+    } catch (error) {
+      throw withinColumn(error, fields[index].name);
+    }
+  };
+}
+
 class WriterGenerator {
   readonly declarations: Code[] = [];
   private readonly keyWriter: JsonWriter;
@@ -90,6 +115,25 @@ class WriterGenerator {
   private row(type: RowType, label: string): Code {
     const { sortsFields } = this.notation;
     const fields = sortsFields ? type.fields.toSorted((a, b) => (a.name < b.name ? -1 : 1)) : type.fields;
+    return js`out.byte(${Byte.OpenObject});
+      ${fields.length > maxCompiledFields ? this.loopedMembers(fields) : this.unrolledMembers(fields, label)}
+      out.close(${Byte.CloseObject});`;
+  }
+
+  private loopedMembers(fields: readonly Field[]): Code {
+    const table = variable('writers');
+    const byType = new Map<string, Code>();
+    const writers = fields.map(({ name, type }) => {
+      const key = printType(type);
+      const writer = byType.get(key) ?? this.writerOf(type, name);
+      byType.set(key, writer);
+      return writer;
+    });
+    this.declarations.push(js`const ${table} = [${joinCode(writers)}];`);
+    return js`${membersWriter(fields, this.notation)}(out, value, ${table});`;
+  }
+
+  private unrolledMembers(fields: readonly Field[], label: string): Code[] {
     const calls: Code[] = [];
     for (let first = 0; first < fields.length; first += fieldsPerFunction) {
       const name = variable(`write_${label}_fields`);
@@ -104,9 +148,7 @@ class WriterGenerator {
       }`);
       calls.push(js`${name}(out, value);`);
     }
-    return js`out.byte(${Byte.OpenObject});
-      ${calls}
-      out.close(${Byte.CloseObject});`;
+    return calls;
   }
 
   private member({ name, type }: Field): Code {
