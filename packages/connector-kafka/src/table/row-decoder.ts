@@ -22,11 +22,30 @@ export async function createRowDecoder(context: KafkaContext): Promise<RowDecode
   const { keyColumns, keySchema, valueSchema } = splitColumns(context);
   const topic = topicChoice(context.options).only;
   const values = await context.format.createDeserializer(valueSchema, topic);
-  if (!context.keyFormat && context.metadata.length === 0 && !context.format.usesMessageContext) {
-    return { decode: ({ record }, out) => values.deserialize(record.value(), out), close: () => values.close() };
+  if (!context.keyFormat && context.metadata.length === 0) {
+    const decode: RowDecoder['decode'] = context.format.usesMessageContext
+      ? (message, out) => values.deserialize(message.record.value(), out, new ContextOf(message))
+      : ({ record }, out) => values.deserialize(record.value(), out);
+    return { decode, close: () => values.close() };
   }
   const keys = context.keyFormat && new KeyDecoder(await context.keyFormat.createDeserializer(keySchema, topic));
   return new JoiningDecoder(context, valueSchema.fields.length > 0 ? values : withoutColumns(values), keys, keyColumns);
+}
+
+/** Many formats want only the topic, so the headers are read when they are asked for. */
+class ContextOf implements MessageContext {
+  readonly topic: string;
+  readonly #record: Message['record'];
+  #headers: MessageContext['headers'] | undefined;
+
+  constructor({ partition, record }: Message) {
+    this.topic = partition.topic;
+    this.#record = record;
+  }
+
+  get headers(): MessageContext['headers'] {
+    return (this.#headers ??= this.#record.headers());
+  }
 }
 
 /** Where all columns lie in the key, some formats write the value as no more than a line end, which is an empty message. */
@@ -65,7 +84,7 @@ class JoiningDecoder implements RowDecoder {
 
   decode(message: Message, out: Collector): void | Promise<void> {
     this.message = message;
-    if (this.usesContext) this.context = { topic: message.partition.topic, headers: message.record.headers() };
+    if (this.usesContext) this.context = new ContextOf(message);
     if (out !== this.out) this.joining = forwardCollector((this.out = out), (row, kind) => this.joinAll(row, kind));
     this.failure = undefined;
     const waiting = this.keys?.decode(message.record.key(), out, this.context);

@@ -8,7 +8,10 @@ export interface RecordHeader {
   readonly value: Uint8Array | null;
 }
 
-/** The record around the bytes that are being read. One from a file has no topic and no headers. */
+/**
+ * The record around the bytes that are being read. One from a file has no topic and no headers. Read its members
+ * during the call, and do not copy or keep the object itself.
+ */
 export interface MessageContext {
   readonly topic?: string;
   /** In their order; a name may repeat. */
