@@ -1,3 +1,4 @@
+import avsc from 'avsc';
 import { difference, queriesFile, questionsFor } from './questions.ts';
 
 const json = questionsFor('json');
@@ -8,12 +9,21 @@ const ignoringErrors = { 'ignore-parse-errors': 'true' };
 const nullLiteral = { 'null-literal': 'NULL' };
 const newMapping = { 'timestamp_mapping.legacy': 'false' };
 
+/** A container of one record, whose one field is `a`. */
+function avroFile(type, a) {
+  const schema = { type: 'record', name: 'Value', fields: [{ name: 'a', type }] };
+  const encode = (written, value) => avsc.Type.forSchema(written).toBuffer(value);
+  const header = encode({ type: 'map', values: 'string' }, { 'avro.schema': JSON.stringify(schema) });
+  const sync = Buffer.alloc(16, 1);
+  return Buffer.concat([Buffer.from('Obj\x01'), header, sync, encode('long', 1), encode('bytes', encode(schema, { a })), sync]);
+}
+
 export const valueDifferences = [
   difference('`1.9` into INT', [json.reads('a INT', '{"a":1.9}'), [{ a: 1 }], /1\.9/]),
   difference(
     '`"yes"` or `1` into BOOLEAN',
     [json.reads('a BOOLEAN', '{"a":1}'), [{ a: false }], /BOOLEAN/],
-    [csv.reads('a BOOLEAN', 'yes'), [{ a: false }], /BOOLEAN/],
+    [csv.reads('a BOOLEAN', 'yes'), [{ a: false }], [{ a: true }]],
   ),
   difference(
     '`12345` into DECIMAL(3, 1)',
@@ -179,6 +189,15 @@ export const binaryDifferences = [
     [avro.writes('a TIMESTAMP(6) NOT NULL', { a: '1970-01-01T00:00:00.000001' }), /does not support TIMESTAMP/, '02'],
     [avro.writes('a TIMESTAMP_LTZ(3) NOT NULL', { a: '1970-01-01T00:00:00.001Z' }), /Unsupported/, '02'],
   ),
+  difference("Debezium's MicroTimestamp, named by `connect.name`, into TIMESTAMP(3)", [
+    queriesFile({
+      columns: 'a TIMESTAMP(3)',
+      content: avroFile({ type: 'long', 'connect.name': 'io.debezium.time.MicroTimestamp' }, 1000),
+      options: "'format' = 'avro'",
+    }),
+    [{ a: '1970-01-01T00:00:01.000' }],
+    [{ a: '1970-01-01T00:00:00.001' }],
+  ]),
   difference("NaN or an infinity in Avro's JSON encoding", [
     avro.reads('a DOUBLE NOT NULL', Buffer.from('{"a":"NaN"}'), { encoding: 'json' }),
     /Expected double/,
