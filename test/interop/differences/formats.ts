@@ -15,7 +15,14 @@ function avroFile(type, a) {
   const encode = (written, value) => avsc.Type.forSchema(written).toBuffer(value);
   const header = encode({ type: 'map', values: 'string' }, { 'avro.schema': JSON.stringify(schema) });
   const sync = Buffer.alloc(16, 1);
-  return Buffer.concat([Buffer.from('Obj\x01'), header, sync, encode('long', 1), encode('bytes', encode(schema, { a })), sync]);
+  return Buffer.concat([
+    Buffer.from('Obj\x01'),
+    header,
+    sync,
+    encode('long', 1),
+    encode('bytes', encode(schema, { a })),
+    sync,
+  ]);
 }
 
 export const valueDifferences = [
