@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { FormatRegistry } from 'rowcast';
 import { defineValueFormat } from 'rowcast/codec';
 import { printReport, testFormat, testFormatPackage } from 'rowcast/testkit';
 import { expect, test } from 'vitest';
@@ -55,5 +54,5 @@ test('a format around a built-in one passes', async () => {
       return { serialize: (row) => reversed(inner.serialize(row)) };
     },
   };
-  expectPassed(await testFormat(format, { registry: await FormatRegistry.discover() }));
+  expectPassed(await testFormat(format));
 });
