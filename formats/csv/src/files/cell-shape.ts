@@ -7,14 +7,16 @@ import { meaningsOf } from '../read/number-style.js';
 export type Shape = 'blank' | 'missing' | 'word' | ValueShape | `code:${string}`;
 type ValueShape = (typeof valueShapes)[number];
 
-const valueShapes = ['number', 'boolean', 'moment', 'address', 'hex'] as const;
+const valueShapes = ['number', 'boolean', 'moment', 'time', 'address', 'hex'] as const;
 
 /** What people type, and spreadsheets show, where a value should be. */
 const placeholder =
   /^(?:[?.*_\u2013\u2014-]+|nan|[+-]?inf(?:inity)?|undefined|unknown|missing|tbd|n\.[ad]\.?|#[\w/]+[!?])$/i;
+const year = String.raw`(?:1[789]|20)\d\d`;
+const period = new RegExp(String.raw`^${year}(?:(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?$`);
 const month = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}';
 const moment = new RegExp(
-  String.raw`^(?:\d{1,4}([-/.])\d\d?\1\d|\d{4}[-/]\d\d$|\d\d?:\d\d|\d{8}T\d|(?:[a-z]{3,9},? |\d\d?[ -]?)?${month}\.?[ -]\d)`,
+  String.raw`^(?:\d{1,4}([-/.])\d\d?\1\d|${year}[-/](?:${year}|\d\d)$|\d\d?[-/]${year}$|\d{8}T\d|(?:[a-z]{3,9},? |\d\d?[ -]?)?${month}\.?[ -]\d)`,
   'i',
 );
 const address = /^(?:[^\s@]+@[^\s@]+|[a-z]+:\/\/\S+)$/i;
@@ -32,6 +34,7 @@ export function shapeOf(cell: string): Shape {
   if (!/\p{Nd}/u.test(text)) return 'word';
   if (isAmount(text)) return 'number';
   if (moment.test(text)) return 'moment';
+  if (/^\d\d?:\d\d/.test(text)) return 'time';
   return hex.test(text) ? 'hex' : `code:${text.replace(/\d+/g, '9')}`;
 }
 
@@ -45,13 +48,14 @@ export function isValueShape(shape: Shape | undefined): shape is ValueShape {
   return valueShapes.includes(shape as ValueShape);
 }
 
-export function isYear(cell: string): boolean {
-  return /^(?:1[789]\d\d|20\d\d|2100)$/.test(cell.trim());
+/** Whether a number could be a year, or a month or day without separators: `2020`, `202001` or `20200131`. */
+export function isPeriod(cell: string): boolean {
+  return period.test(cell.trim());
 }
 
 /** Whether a header could hold the cell: words, years and dates name columns, and other values seldom do. */
 export function mayBeName(cell: string): boolean {
   const shape = shapeOf(cell);
   if (shape.startsWith('code:')) return /\p{L}/u.test(cell);
-  return shape === 'blank' || shape === 'word' || shape === 'moment' || isYear(cell);
+  return shape === 'blank' || shape === 'word' || shape === 'moment' || isPeriod(cell);
 }

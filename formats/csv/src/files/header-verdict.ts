@@ -1,5 +1,5 @@
 // Tells a header from a row by comparing each cell with the column below it. A name differs from its values.
-import { isValueShape, isYear, shapeOf, type Shape } from './cell-shape.js';
+import { isPeriod, isValueShape, shapeOf, type Shape } from './cell-shape.js';
 
 type Cells = readonly string[];
 
@@ -73,10 +73,11 @@ function voteOf(cell: string, index: number, column: Column): number {
   // R and pandas leave their first column without a name.
   if (shape === 'blank') return index > 0 && texts.length > 0 ? likelyValue : silent;
   if (shape === 'missing') return likelyValue;
-  if (isYear(cell) && texts.filter(isYear).length * 2 < texts.length) return voteOfYear(Number(cell), index, column);
+  if (isPeriod(cell) && texts.filter(isPeriod).length * 2 < texts.length)
+    return voteOfYear(Number(cell), index, column);
   if (shape !== 'word' && shapes.includes(shape)) return isValueShape(shape) ? clearValue : likelyValue;
   if (texts.includes(cell)) return likelyValue;
-  if (shape === 'moment') return usual === 'number' ? clearName : texts.length > 0 ? likelyName : likelyValue;
+  if (shape === 'moment') return isValueShape(usual) ? clearName : texts.length > 0 ? likelyName : likelyValue;
   if (isValueShape(shape)) return likelyValue;
   if (isValueShape(usual)) return shapes.includes('word') ? likelyName : clearName;
   return shape === 'word' || /\p{L}/u.test(cell) ? silent : likelyValue;
@@ -104,10 +105,14 @@ function seriesIn(cells: Cells, rows: readonly Cells[], votes: readonly number[]
   if (indexes.length < 2 || rows.length === 0 || !isOrdered(steps)) return none;
 
   const isRegular = isEven(steps) && (indexes.length > 2 || Math.abs(steps[0]) === 1);
-  if (indexes.every((index) => isYear(cells[index]))) {
-    const rowsOfYears = rows.filter((row) => indexes.every((index) => isYear(row[index] ?? '')));
-    if (rowsOfYears.length * 2 >= rows.length) return none;
-    return isRegular ? { indexes, vote: clearName } : indexes.length > 2 ? { indexes, vote: likelyName } : none;
+  if (indexes.every((index) => isPeriod(cells[index]))) {
+    const rowsOfYears = rows.filter((row) => indexes.every((index) => isPeriod(row[index] ?? '')));
+    if (rowsOfYears.length * 2 >= rows.length) {
+      const standsOut = isRegular && !rows.some((row) => stepsOf(row).every((step) => step === steps[0]));
+      return standsOut ? { indexes, vote: indexes.length > 2 ? likelyName : likelyValue } : none;
+    }
+    if (isRegular) return { indexes, vote: clearName };
+    return indexes.length > 2 ? { indexes, vote: likelyName } : none;
   }
   const counts = isRegular && steps[0] === 1 && Number(cells[indexes[0]]) <= 1;
   if (votes.includes(clearName)) return counts || indexes.length > 2 ? { indexes, vote: silent } : none;

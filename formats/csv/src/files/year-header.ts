@@ -2,7 +2,7 @@
 // columns', only the rows below can give it away.
 import type { ErrorDetails } from '@rowcast/core';
 import { headerProblem, type HeaderMatch } from '../read/layout.js';
-import { isYear, mayBeName } from './cell-shape.js';
+import { isPeriod, mayBeName } from './cell-shape.js';
 import { judgeHeader } from './header-verdict.js';
 
 type Cells = readonly string[];
@@ -13,7 +13,9 @@ export const rowsToCompare = 7;
 export const byPositionFix = `name the columns as it does, or set 'ignore-first-line' to true`;
 
 export function mayHeadYears(cells: Cells): boolean {
-  return cells.slice(1).some(isYear) && cells.every(mayBeName);
+  const periods = cells.slice(1).filter(isPeriod);
+  // One date without separators is an everyday value, for which no stream should wait.
+  return (periods.length > 1 || periods[0]?.trim().length === 4) && cells.every(mayBeName);
 }
 
 /** A problem if the line must be a header, and `doubt` if it may be. */

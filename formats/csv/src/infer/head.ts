@@ -1,6 +1,6 @@
 // Finds the header among a file's first records, with no columns to go by.
 import { quote } from '@rowcast/core';
-import { isYear, mayBeName, shapeOf } from '../files/cell-shape.js';
+import { isPeriod, mayBeName, shapeOf } from '../files/cell-shape.js';
 import { isSameRow, judgeHeader, type Verdict } from '../files/header-verdict.js';
 import type { TextRecord } from '../files/opening.js';
 import type { CsvOptions } from '../options.js';
@@ -37,7 +37,8 @@ export class HeadFinder {
     );
     const chosen = this.belowFullTitles(firstFull);
     const verdict = this.judge(chosen);
-    const odd = chosen === firstFull ? this.headerOfOtherWidth(firstFull) : undefined;
+    const odd =
+      chosen === firstFull ? this.headerOfOtherWidth(firstFull, setting === 'true' && !verdict.isHeader) : undefined;
 
     if (odd !== undefined && !(verdict.isHeader && this.outranks(chosen, verdict, odd))) {
       const isCertain = !verdict.isHeader && (setting === 'true' || this.judge(odd).isCertain);
@@ -52,6 +53,10 @@ export class HeadFinder {
       if (this.isClearHeader(chosen + 1)) return this.headerAt(chosen, this.orTitle(chosen + 1));
       const isSettled = verdict.isHeader ? verdict.isCertain || setting === 'true' : chosen === 0;
       return this.headerAt(chosen, isSettled ? undefined : setting === 'true' ? this.orAbove(0) : orRow);
+    }
+    if (chosen > 0 && hasWidth(records[0].texts, this.width) && this.isPaddedTitle(records[0])) {
+      const doubt = `${this.describe(0)} is read as a row. If it is the header, set 'header' to true. If it is a title, set 'ignore-first-line' to true.`;
+      return { header: undefined, doubt };
     }
     const doubt = `${this.describe(chosen)} is read as a row. If it is the header, set 'header' to true.`;
     return { header: undefined, doubt: verdict.isCertain ? undefined : doubt };
@@ -110,7 +115,7 @@ export class HeadFinder {
   /** A spreadsheet saves a title with a delimiter for each column. A lone number is a sparse row. */
   private isPaddedTitle({ texts, filled }: TextRecord): boolean {
     const isOneCell = this.width > 1 && filled === 1 && texts[0].trim() !== '';
-    return isOneCell && (shapeOf(texts[0]) !== 'number' || isYear(texts[0]));
+    return isOneCell && (shapeOf(texts[0]) !== 'number' || isPeriod(texts[0]));
   }
 
   /** Whether a line is a remark, or has spaces after its delimiters as a sentence does and the table does not. */
@@ -139,9 +144,14 @@ export class HeadFinder {
   }
 
   /** The widest line above `firstFull` that names things. Exports leave out the empty fields at the end of a row. */
-  private headerOfOtherWidth(firstFull: number): number | undefined {
+  private headerOfOtherWidth(firstFull: number, isOnlyChoice: boolean): number | undefined {
+    const isSentence = (index: number): boolean =>
+      this.isProse(index) && this.records[index].texts.some((text) => /\S \S/.test(text));
     const candidates = [...this.records.slice(0, firstFull).keys()]
-      .filter((index) => (this.records[index].filled > 1 || this.headsDecimalCommas(index)) && !this.isProse(index))
+      .filter(
+        (index) =>
+          (this.records[index].filled > 1 || this.headsDecimalCommas(index)) && (isOnlyChoice || !isSentence(index)),
+      )
       .toSorted((a, b) => this.records[b].texts.length - this.records[a].texts.length);
     return candidates.slice(0, titleRecords).find((index) => this.judge(index).isHeader);
   }
