@@ -95,7 +95,7 @@ export class GroupMember {
       joinGroup({
         ...this.membership,
         sessionTimeout: this.timeouts.sessionTimeoutMs,
-        rebalanceTimeout: this.timeouts.maxPollIntervalMs,
+        rebalanceTimeout: this.timeouts.rebalanceTimeoutMs,
         protocolType: 'consumer',
         groupProtocols: [{ name: protocol.PROTOCOL_NAME, metadata: protocol.encodeSubscription(interests) }],
       }),
@@ -114,7 +114,7 @@ export class GroupMember {
 
   private async beat(): Promise<void> {
     const { busySince = Infinity } = this;
-    if (performance.now() - busySince > this.timeouts.maxPollIntervalMs) return (this.droppingOut = this.dropOut());
+    if (performance.now() - busySince > this.timeouts.rebalanceTimeoutMs) return (this.droppingOut = this.dropOut());
     const { membership } = this;
     try {
       await this.ask(heartbeat({ ...membership, groupGenerationId: membership.generationId }));
@@ -131,7 +131,7 @@ export class GroupMember {
     this.mustRejoin = true;
     this.rename('');
     this.logger.warn(
-      `a batch has taken over ${this.timeouts.maxPollIntervalMs} ms, so this process leaves the group ${quote(groupId)} until it is done. ` +
+      `a batch has taken over ${this.timeouts.rebalanceTimeoutMs} ms, so this process leaves the group ${quote(groupId)} until it is done. ` +
         "If that is no fault, raise 'properties.max.poll.interval.ms' or lower 'properties.max.poll.records'.",
     );
     await bestEffort(this.ask(leaveGroup({ groupId, memberId })));

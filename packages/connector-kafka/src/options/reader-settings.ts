@@ -25,8 +25,8 @@ export interface ReaderSettings {
   readonly group: {
     readonly sessionTimeoutMs: number;
     readonly heartbeatIntervalMs: number;
-    /** How long a member may spend on a batch, and so how long a rebalance waits for it. */
-    readonly maxPollIntervalMs: number;
+    /** `max.poll.interval.ms`: how long a member may spend on a batch, and so how long a rebalance waits for it. */
+    readonly rebalanceTimeoutMs: number;
   };
   readonly commits: boolean;
   /** Whether it commits even over offsets that it would leave to a job. */
@@ -102,7 +102,7 @@ function groupTimeouts(properties: Properties): ReaderSettings['group'] {
   return {
     sessionTimeoutMs,
     heartbeatIntervalMs,
-    maxPollIntervalMs: properties.integer('max.poll.interval.ms') ?? 300_000,
+    rebalanceTimeoutMs: properties.integer('max.poll.interval.ms') ?? 300_000,
   };
 }
 
