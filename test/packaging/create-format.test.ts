@@ -10,11 +10,11 @@ test(
   'an installed rowcast writes a package that passes its tests, and that an app can use',
   { timeout: 600_000 },
   async () => {
-    const app = emptyApp({ 'in.txt': 'id=9007199254740993&name=Ada%20L\nid=x\n' });
+    const app = emptyApp({ 'in.txt': '{"id":"9007199254740993","name":"Ada L"}\n{"id":"x"}\nnot json\n' });
     await installers.npm(app, packBuild());
     const workshop = temporaryFolder();
-    await run(workshop, installedCommand(app), 'create-format', 'rowcast-format-pairs');
-    const made = path.join(workshop, 'rowcast-format-pairs');
+    await run(workshop, installedCommand(app), 'create-format', 'rowcast-format-mine');
+    const made = path.join(workshop, 'rowcast-format-mine');
     const manifest = JSON.parse(fs.readFileSync(path.join(made, 'package.json'), 'utf8'));
     expect(manifest.devDependencies.rowcast).toMatch(/^file:vendor\//);
     expect(manifest).not.toHaveProperty('dependencies');
@@ -27,10 +27,10 @@ test(
     await run(made, 'npm', 'pack');
     await installers.npm(app, tarballIn(made));
     const table = `CREATE TABLE t (id BIGINT, name STRING) WITH (
-    'connector' = 'filesystem', 'path' = 'in.txt', 'format.type' = 'pairs', 'on-error' = 'skip'); SELECT * FROM t`;
+    'connector' = 'filesystem', 'path' = 'in.txt', 'format.type' = 'mine', 'on-error' = 'skip'); SELECT * FROM t`;
     expect(await run(app, installedCommand(app), 'run', '-e', table)).toBe('{"id":9007199254740993,"name":"Ada L"}\n');
 
-    const main = `import pairs from 'rowcast-format-pairs'; console.log(pairs.identifier);`;
+    const main = `import mine from 'rowcast-format-mine'; console.log(mine.identifier);`;
     for (const [format, outfile] of [
       ['esm', 'out.mjs'],
       ['cjs', 'out.cjs'],
@@ -42,7 +42,7 @@ test(
         format,
         outfile: path.join(app, outfile),
       });
-      expect(await run(app, process.execPath, outfile)).toBe('pairs\n');
+      expect(await run(app, process.execPath, outfile)).toBe('mine\n');
     }
   },
 );

@@ -14,5 +14,7 @@ export function appFolder(files = {}) {
   fs.mkdirSync(path.join(folder, 'node_modules'));
   fs.symlinkSync(projectRoot, path.join(folder, 'node_modules/rowcast'));
   fs.symlinkSync(path.join(projectRoot, 'node_modules/kafkajs'), path.join(folder, 'node_modules/kafkajs'));
+  // The library of the manual's first format.
+  fs.symlinkSync(path.join(projectRoot, 'test/node_modules/@msgpack'), path.join(folder, 'node_modules/@msgpack'));
   return folder;
 }

@@ -1,10 +1,14 @@
-// The parts of rowcast that the format uses are bundled in, so the published package depends on nothing.
+// The parts of rowcast that the format uses are bundled in, so the published package needs only its own library.
 import { build } from 'esbuild';
+import { readFileSync } from 'node:fs';
+
+const { dependencies = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 await build({
   entryPoints: ['src/index.ts'],
   outdir: 'dist',
   bundle: true,
+  external: Object.keys(dependencies),
   splitting: true,
   format: 'esm',
   platform: 'node',

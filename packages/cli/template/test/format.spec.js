@@ -15,15 +15,15 @@ test('passes the conformance suite', async () => {
   for (const report of await testFormatPackage('.')) assert.ok(report.passed, printReport(report));
 });
 
-test('reads pairs into typed columns', async () => {
-  const rows = await decode('id BIGINT, name STRING, day DATE', 'name=Ada%20L&id=9007199254740993');
-  assert.deepEqual(rows, [{ id: 9007199254740993n, name: 'Ada L', day: null }]);
+test('reads a message into typed columns', async () => {
+  const rows = await decode('id BIGINT, name STRING, day DATE', '{"name":"Ada L","id":7}');
+  assert.deepEqual(rows, [{ id: 7n, name: 'Ada L', day: null }]);
 });
 
-test('takes another separator', async () => {
-  assert.deepEqual(await decode('a INT, b INT', 'a=1;b=2', { 'format.separator': ';' }), [{ a: 1, b: 2 }]);
+test('finds the row under its root', async () => {
+  assert.deepEqual(await decode('a INT', '{"data":{"a":1}}', { 'format.root': 'data' }), [{ a: 1 }]);
 });
 
 test('names the column of a wrong value', async () => {
-  await assert.rejects(decode('id INT', 'id=seven'), /column "id"/);
+  await assert.rejects(decode('id INT', '{"id":"seven"}'), /column "id"/);
 });

@@ -19,7 +19,7 @@ import { CheckedSerializer } from './checked-serializer.js';
 import { framedReader, framedWriter, type Framing, layoutOf } from './framing/framed-files.js';
 import { Library, nothing } from './library.js';
 import { plainValueReader, rejectRecord } from './plain-value-reader.js';
-import { writesSeveralLines } from './probes.js';
+import { readsSeveralLines, writesSeveralLines } from './probes.js';
 import { inferColumns } from './sample-inference.js';
 
 /** A format as the two functions of a library, which must neither wait nor remember earlier records. */
@@ -36,7 +36,7 @@ export interface ValueFormat<Specs extends OptionSpecs> extends Pick<
   /** Without it, the format only reads. */
   encode?(value: Record<string, unknown>, options: OptionValues<Specs>): Uint8Array | ArrayBuffer | string;
   readonly files?: Pick<FileSupport<never>, 'extension' | 'recognize'> & {
-    /** By default `length-prefix` if binary, `documents` if `encode` writes several lines, and otherwise `lines`. */
+    /** By default `length-prefix` if binary, `documents` if a record takes several lines, and otherwise `lines`. */
     readonly framing?: 'lines' | Framing;
   };
 }
@@ -60,39 +60,47 @@ export function defineValueFormat<const Specs extends OptionSpecs = Record<never
   if (binary && files.framing === 'lines')
     throw new TypeError(`the format '${identifier}' is binary, so it has no lines`);
 
-  async function open({ options }: FactoryContext<Options>): Promise<{ library: Library; framing: 'lines' | Framing }> {
+  async function open({ options }: FactoryContext<Options>): Promise<Library> {
     // A library's own function may be given as it is, and would take a second argument for its settings.
     const rest = (format.options ? [options] : []) as [OptionValues<Specs>];
-    const library = new Library(
+    return new Library(
       identifier,
       { decode: (bytes) => format.decode(bytes, ...rest), encode: (value) => format.encode?.(value, ...rest) },
       binary ? undefined : await messageCharset(options.charset),
     );
-    const framing = files.framing ?? (binary ? 'length-prefix' : writesSeveralLines(library) ? 'documents' : 'lines');
-    return { library, framing };
+  }
+
+  function framingOf(library: Library): 'lines' | Framing {
+    if (files.framing !== undefined) return files.framing;
+    if (binary) return 'length-prefix';
+    return (format.encode ? writesSeveralLines : readsSeveralLines)(library) ? 'documents' : 'lines';
   }
 
   async function createDeserializer(context: FormatContext<Options>): Promise<Deserializer> {
-    return deserializerOf((await open(context)).library, context);
+    return deserializerOf(await open(context), context);
   }
 
   async function inferSchema(sample: Sample, context: FactoryContext<Options>): Promise<InferredSchema> {
-    const { library, framing } = await open(context);
+    const library = await open(context);
+    const framing = framingOf(library);
     return inferColumns(sample, library, framing === 'lines' ? undefined : layoutOf(framing), context);
   }
 
   async function createReader(context: FormatContext<Options>): Promise<FileReader | undefined> {
-    const { library, framing } = await open(context);
+    const library = await open(context);
+    const framing = framingOf(library);
     return framing === 'lines' ? undefined : framedReader(framing, deserializerOf(library, context), context.limits);
   }
 
   async function createSerializer(context: FormatContext<Options>): Promise<Serializer> {
-    const { library, framing } = await open(context);
+    const library = await open(context);
+    const framing = framingOf(library);
     return new CheckedSerializer(library, context, framing === 'lines' ? withoutLineEnd : (record) => record);
   }
 
   async function createWriter(context: FormatContext<Options>): Promise<FileWriter | undefined> {
-    const { library, framing } = await open(context);
+    const library = await open(context);
+    const framing = framingOf(library);
     if (framing === 'lines') return undefined;
     return framedWriter(framing, new CheckedSerializer(library, context, layoutOf(framing).fit));
   }

@@ -37,9 +37,9 @@ export function scalarText(value: Simple): string | undefined {
 
 /** A value as a STRING holds it: bytes as UTF-8, and an array or an object as JSON. It lies inside `depth` others. */
 export function stringOf(value: Simple, depth: number, budget: RecordBudget): string | Failure {
-  if (typeof value !== 'string' && !types.isUint8Array(value)) return jsonText(value, depth, budget);
-  budget.spendBytes(value.length);
   if (typeof value === 'string') return value;
+  if (!types.isUint8Array(value)) return jsonText(value, depth, budget);
+  budget.spendBytes(value.length);
   if (isUtf8(value)) return Buffer.from(value).toString();
   return new Failure('invalid', undefined, 'the bytes are not valid UTF-8', 'Declare the column as BYTES.');
 }
@@ -47,8 +47,11 @@ export function stringOf(value: Simple, depth: number, budget: RecordBudget): st
 function jsonText(value: Simple, depth: number, budget: RecordBudget): string | Failure {
   if (typeof value === 'number' && looksRounded(value)) return roundedFailure(value);
   const entries = entriesOf(value);
-  if (!entries && !Array.isArray(value))
-    return value === null ? 'null' : (scalarText(value) ?? kindFailure(value, 'STRING'));
+  if (!entries && !Array.isArray(value)) {
+    const text = value === null ? 'null' : scalarText(value);
+    budget.spendBytes(text?.length ?? 0);
+    return text ?? kindFailure(value, 'STRING');
+  }
   budget.enter(depth);
   const items: string[] = [];
   for (const item of entries ?? (value as unknown[])) {

@@ -36,7 +36,6 @@ interface ClassMarks {
   readonly position?: number;
   readonly id?: unknown;
   readonly sub_type?: unknown;
-  readonly toJSON?: unknown;
 }
 
 const numberText = /^[+-]?(?:\d+(?:\.\d*)?(?:e[+-]?\d+)?|NaN|Infinity)$/i;
@@ -89,10 +88,18 @@ function scalarOfClass(value: object & ClassMarks): Simple | undefined {
   }
   if (_bsontype === 'Double' || _bsontype === 'Int32') return Number(value);
   // `toString` is often meant for people, and shows only a part. It is believed when it gives a number.
-  const json = typeof value.toJSON === 'function' ? value.toJSON() : undefined;
-  const text = typeof value.toString === 'function' ? value.toString() : undefined;
-  if (typeof text === 'string' && numberText.test(text)) return new Numeral(text);
-  return typeof json === 'string' ? json : undefined;
+  const text = textFrom(value, 'toString');
+  return text !== undefined && numberText.test(text) ? new Numeral(text) : textFrom(value, 'toJSON');
+}
+
+function textFrom(value: object, method: 'toString' | 'toJSON'): string | undefined {
+  try {
+    const text = (value as Record<string, (() => unknown) | undefined>)[method]?.();
+    return typeof text === 'string' ? text : undefined;
+  } catch {
+    // A careless library lets a key named `__proto__` give an object the methods of any other value.
+    return undefined;
+  }
 }
 
 function membersOfClass(value: object): Members | Opaque {

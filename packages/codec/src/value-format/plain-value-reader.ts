@@ -115,6 +115,7 @@ class RecordReader {
         return type.nullable ? null : this.drop(nullFailure, false, path());
       }
       budget.spend(cost);
+      if (typeof value === 'string') budget.spendBytes(value.length);
       const result = convert(value);
       return isFailure(result) ? this.drop(result, type.nullable, path()) : result;
     };
@@ -162,6 +163,7 @@ class RecordReader {
       for (const pair of entries) {
         given = pair[0];
         this.budget.spend(keyCost);
+        if (typeof given === 'string') this.budget.spendBytes(given.length);
         const key = given === null || given === undefined ? nullKey : convertKey(given);
         if (isFailure(key) || map.has(key)) this.drop(isFailure(key) ? key : twice, true, pathOfEntry());
         else map.set(key, readValue(pair[1]));

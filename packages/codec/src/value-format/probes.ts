@@ -71,3 +71,14 @@ export function writesSeveralLines(library: Library): boolean {
     return false;
   }
 }
+
+/** Whether a text library takes a key on each line for one record, as those of YAML and TOML do. */
+export function readsSeveralLines(library: Library): boolean {
+  return ['a: 1\nb: 2\n', 'a = 1\nb = 2\n'].some((text) => {
+    try {
+      return [...(entriesOf(simplify(library.decode(Buffer.from(text)))) ?? [])].join(';') === 'a,1;b,2';
+    } catch {
+      return false;
+    }
+  });
+}

@@ -2,6 +2,7 @@ import { type DataType, quote } from '@rowcast/core';
 import { Failure } from '../failure.js';
 import type { ConversionContext } from '../options.js';
 import { integerRanges } from '../read/exact-numbers.js';
+import { floatFromDouble } from '../read/floating-point.js';
 import { nonFinite } from '../read/inferable.js';
 import { textReader } from '../read/text-reader.js';
 import { timestampFromEpoch } from '../time/iso-text.js';
@@ -41,7 +42,10 @@ export function scalarReader(type: DataType, depth: number, context: ConversionC
     case 'DOUBLE':
       return (value) => (typeof value === 'number' ? value : read(value));
     case 'FLOAT':
-      return (value) => (typeof value === 'number' && Math.fround(value) === value ? value : read(value));
+      return function readFloat(value) {
+        const float = typeof value === 'number' && !isInferred ? floatFromDouble(value) : NaN;
+        return Number.isNaN(float) ? read(value) : float;
+      };
     default:
       return isInferred || type.kind === 'NULL' ? read : decimalOrTimeReader(type, context, read);
   }
@@ -62,12 +66,13 @@ function decimalOrTimeReader(type: DataType, context: ConversionContext, otherwi
 function bytesReader(type: DataType, budget: RecordBudget): Convert {
   const fromBase64 = textReader(type);
   return function readBytes(value) {
-    // The text of a class, such as a URL, could pass for base64.
-    const source = typeof value === 'string' ? value : bytesOf(value);
-    if (source === undefined) return kindFailure(simplify(value), type.kind);
-    budget.spendBytes(source.length);
+    if (typeof value === 'string') return fromBase64(value);
+    // The text of a class, such as a URL, is not taken: it could pass for base64.
+    const bytes = bytesOf(value);
+    if (!bytes) return kindFailure(simplify(value), type.kind);
+    budget.spendBytes(bytes.length);
     // A copy, as a library may give a view of its input, or of a buffer that it uses again.
-    return typeof source === 'string' ? fromBase64(source) : new Uint8Array(source);
+    return new Uint8Array(bytes);
   };
 }
 

@@ -37,8 +37,8 @@ export function framedWriter(framing: Framing, serializer: Serializer): FileWrit
   const layout = layoutOf(framing);
   return {
     open: () => serializer.open?.(),
-    serialize(row) {
-      const record = serializer.serialize(row);
+    serialize(row, kind) {
+      const record = serializer.serialize(row, kind);
       if (record === null) throw new DataError({ reason: 'the row is written as a null message, which no file holds' });
       return layout.fit(record);
     },
