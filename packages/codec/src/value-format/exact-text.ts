@@ -1,8 +1,7 @@
 // A library's values as text, from which every type can be read.
 import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
-import { Failure, isFailure } from '../failure.js';
-import { base64Text } from '../write/value-text.js';
+import { base64Text, Failure, isFailure } from '@rowcast/codec';
 import { entriesOf, kindFailure, Numeral, type Simple, simplify } from './library-values.js';
 import type { RecordBudget } from './record-budget.js';
 
@@ -21,6 +20,11 @@ export function significantDigits(value: number): number {
 export function looksRounded(value: number): boolean {
   const size = Math.abs(value);
   return size > Number.MAX_SAFE_INTEGER && (size < 1e21 || (size < Infinity && significantDigits(size) > sureDigits));
+}
+
+/** JSON has no number for these, and spells them as strings. */
+export function isNonFiniteWord(text: string): boolean {
+  return text === 'NaN' || text === 'Infinity' || text === '-Infinity';
 }
 
 export function roundedFailure(value: number): Failure {
@@ -79,7 +83,7 @@ function itemText(item: unknown, depth: number, budget: RecordBudget): string | 
   if (typeof value === 'string') return quotedText(value, budget);
   if (types.isUint8Array(value)) return quotedText(base64Text(value), budget);
   const text = jsonText(value, depth, budget);
-  return text === 'NaN' || text === 'Infinity' || text === '-Infinity' ? `"${text}"` : text;
+  return typeof text === 'string' && isNonFiniteWord(text) ? `"${text}"` : text;
 }
 
 function quotedText(text: string, budget: RecordBudget): string {

@@ -1,4 +1,4 @@
-export { defineValueFormat, type ValueFormat } from './define-value-format.js';
-export { framedReader, framedWriter, type Framing } from './framing/framed-files.js';
-export { plainValueReader } from './plain-value-reader.js';
-export { plainValueWriter } from './plain-value-writer.js';
+export { defineValueFormat } from './define-value-format.js';
+export type { Framing } from './framing/framed-files.js';
+export { framedReader, framedWriter, plainValueReader, plainValueWriter } from './on-demand.js';
+export type { ValueFormat } from './value-format.js';

@@ -1,5 +1,25 @@
 import { types } from 'node:util';
 import {
+  checkReadingOptions,
+  compile,
+  elementPath,
+  entryPath,
+  entryTypes,
+  Failure,
+  fieldAccess,
+  fieldPath,
+  isFailure,
+  isTuple,
+  js,
+  missingFieldFailure,
+  newRow,
+  noColumnsIssue,
+  nullFailure,
+  valueCost,
+  warnOfCase,
+  warnOfNewKey,
+} from '@rowcast/codec';
+import {
   type Collector,
   DataError,
   type DataType,
@@ -10,15 +30,7 @@ import {
   type Row,
   type RowType,
 } from '@rowcast/core';
-import { fieldAccess, js } from '../code/code.js';
-import { compile } from '../code/compile.js';
-import { newRow } from '../code/new-row.js';
-import { elementPath, entryPath, fieldPath } from '../column-path.js';
-import { Failure, isFailure, nullFailure } from '../failure.js';
-import { noColumnsIssue, warnOfCase, warnOfNewKey } from '../records/key-warnings.js';
-import { checkReadingOptions, missingFieldFailure, type RecordOptions } from '../records/record-options.js';
-import { entryTypes, isTuple } from '../records/shapes.js';
-import { valueCost } from '../value-cost.js';
+import type { RecordOptions } from '../records/record-options.js';
 import { stringOf } from './exact-text.js';
 import { describe, entriesOf, isMembers, kindFailure, type Members, type Simple, simplify } from './library-values.js';
 import { RecordBudget } from './record-budget.js';
@@ -32,10 +44,6 @@ type Path = () => string;
 /** A record's outcome needs only one issue, so an array of bad values must not make millions. */
 const maxIssues = 100;
 
-/**
- * Turns what a library has decoded into rows: one for an object or a Map, and one for each element of an array. It
- * throws a DataError for a bad record, unless `ignore-parse-errors` has it reported.
- */
 export function plainValueReader(context: ReadingContext): (value: unknown, out: Collector) => void {
   checkReadingOptions(context.options);
   const reader = new RecordReader(context);

@@ -1,4 +1,18 @@
 import {
+  base64Text,
+  countOf,
+  doubleText,
+  elementPath,
+  entryPath,
+  entryTypes,
+  floatText,
+  nullKeyText,
+  orThrow,
+  trimFraction,
+  valueChecker,
+  withinColumn,
+} from '@rowcast/codec';
+import {
   DataError,
   type DataType,
   DefinitionError,
@@ -8,13 +22,7 @@ import {
   type Row,
   type RowType,
 } from '@rowcast/core';
-import { elementPath, entryPath, withinColumn } from '../column-path.js';
-import { orThrow } from '../failure.js';
-import { nullKeyText, type RecordOptions } from '../records/record-options.js';
-import { entryTypes } from '../records/shapes.js';
-import { countOf } from '../time/iso-text.js';
-import { valueChecker } from '../write/value-checker.js';
-import { base64Text, doubleText, floatText, trimFraction } from '../write/value-text.js';
+import type { RecordOptions } from '../records/record-options.js';
 
 /** What a library may carry besides strings, small integers, arrays and objects. `non-finite` is NaN and infinities. */
 export type PlainKind =
@@ -31,10 +39,6 @@ type Write<Value = unknown> = (value: Value) => unknown;
 const likeJson: readonly PlainKind[] = ['null', 'boolean', 'fraction'];
 const nestedKinds = new Set(['ROW', 'ARRAY', 'MAP', 'MULTISET']);
 
-/**
- * Turns a row into a new object for a library to encode, and throws a DataError for a wrong value. What is not among
- * the `carried` kinds becomes text, as the json format spells it. A BIGINT past 2^53 stays a bigint in any case.
- */
 export function plainValueWriter(context: WritingContext, carried = likeJson): (row: Row) => Record<string, unknown> {
   const { options, legacy } = context;
   const standard = options['timestamp-format.standard'] ?? (legacy ? 'RFC-3339' : undefined);

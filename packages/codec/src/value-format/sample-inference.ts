@@ -1,7 +1,6 @@
 import { types } from 'node:util';
+import { isFailure, NestedInference, type ValueTree } from '@rowcast/codec';
 import { DataError, type FactoryContext, type InferredSchema, limitError, rowType, type Sample } from '@rowcast/core';
-import { isFailure } from '../failure.js';
-import { NestedInference, type ValueTree } from '../records/nested-inference.js';
 import type { RecordOptions } from '../records/record-options.js';
 import { looksRounded, scalarText, stringOf } from './exact-text.js';
 import type { Layout } from './framing/layout.js';

@@ -1,13 +1,15 @@
+import {
+  type ConversionContext,
+  Failure,
+  floatFromDouble,
+  integerRanges,
+  textReader,
+  timestampFromEpoch,
+  valueChecker,
+} from '@rowcast/codec';
 import { type DataType, quote } from '@rowcast/core';
-import { Failure } from '../failure.js';
-import type { ConversionContext } from '../options.js';
-import { integerRanges } from '../read/exact-numbers.js';
-import { floatFromDouble } from '../read/floating-point.js';
-import { nonFinite } from '../read/inferable.js';
-import { textReader } from '../read/text-reader.js';
-import { timestampFromEpoch } from '../time/iso-text.js';
-import { valueChecker } from '../write/value-checker.js';
-import { roundedFailure, scalarText, significantDigits, stringOf, sureDigits } from './exact-text.js';
+
+import { isNonFiniteWord, roundedFailure, scalarText, significantDigits, stringOf, sureDigits } from './exact-text.js';
 import { bytesOf, kindFailure, simplify } from './library-values.js';
 import type { RecordBudget } from './record-budget.js';
 
@@ -84,7 +86,7 @@ function anySpellingReader(type: DataType, { options, limits }: ConversionContex
     const value = simplify(given);
     if (typeof value === 'number' && mayBeRounded(value, type)) return roundedFailure(value);
     if (typeof value === 'string')
-      return refusesStrings && !nonFinite.test(value) ? stringFailure(value, type) : fromString(value);
+      return refusesStrings && !isNonFiniteWord(value) ? stringFailure(value, type) : fromString(value);
     const text = scalarText(value);
     return text === undefined ? kindFailure(value, type.kind) : fromNumber(text);
   };

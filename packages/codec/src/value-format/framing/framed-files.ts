@@ -27,12 +27,10 @@ export function layoutOf(framing: Framing): Layout {
   throw new TypeError(`${String(framing)} is no framing; give 'length-prefix', 'documents' or a function`);
 }
 
-/** For `files.createReader`: hands each record of a file to the deserializer, which it closes in the end. */
 export function framedReader(framing: Framing, deserializer: Deserializer, limits: Limits): FileReader {
   return new FramedReader(layoutOf(framing), deserializer, limits);
 }
 
-/** For `files.createWriter`: lays out the serializer's records as `framedReader` reads them. */
 export function framedWriter(framing: Framing, serializer: Serializer): FileWriter {
   const layout = layoutOf(framing);
   return {
