@@ -129,7 +129,8 @@ class RecordReader {
     };
   }
 
-  private converter(type: DataType, path: Path, depth: number): Convert {
+  private converter(type: DataType, path: Path, depth: number, overrides?: RecordOptions): Convert {
+    const { options, limits } = this.context;
     switch (type.kind) {
       case 'ROW':
         return this.rowReader(type, path, depth);
@@ -139,7 +140,7 @@ class RecordReader {
       case 'MULTISET':
         return this.mapReader(type.kind, entryTypes(type), path, depth);
       default:
-        return scalarReader(type, depth, this.context, this.budget);
+        return scalarReader(type, depth, { options: { ...options, ...overrides }, limits }, this.budget);
     }
   }
 
@@ -158,7 +159,8 @@ class RecordReader {
   private mapReader(kind: string, entry: ReturnType<typeof entryTypes>, path: Path, depth: number): Convert {
     let given: unknown;
     const pathOfEntry = (): string => entryPath(path(), isScalar(given) ? given : '…');
-    const convertKey = this.converter(entry.key, pathOfEntry, depth + 1);
+    // The keys of an object are text whatever their type, which inferred columns would take for a change.
+    const convertKey = this.converter(entry.key, pathOfEntry, depth + 1, { 'inferred-columns': undefined });
     const readValue = this.reader(entry.value, pathOfEntry, depth + 1);
     const nullKey = entry.key.nullable ? null : nullFailure;
     const keyCost = valueCost(entry.key);
