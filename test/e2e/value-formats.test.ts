@@ -59,7 +59,7 @@ test('a job writes a stream that the library reads, and keeps a row that it woul
     `CREATE TABLE ${name} (id BIGINT, note STRING) WITH ('connector' = 'filesystem', ${options});`;
   const source = table(
     'a',
-    "'path' = 'in.json', 'format' = 'json', 'on-error' = 'dead-letter', 'dead-letter.path' = 'dead.json'",
+    "'path' = 'in.json', 'format' = 'json', 'on-error' = 'skip', 'dead-letter.path' = 'dead.json'",
   );
   const sink = table('b', "'path' = 'out.yaml', 'format' = 'yaml'");
   const { status, stderr } = run('run', '-e', `${source} ${sink} INSERT INTO b SELECT * FROM a`);

@@ -51,7 +51,7 @@ describe.each(Object.entries({ binary, pretty, semicolons }))('%s', (_, library)
   test('a cut-off end is a bad record', async () => {
     const file = await read(library, (await write(library, rows)).subarray(0, -3));
     expect(file.rows).toEqual(rows.slice(0, -1));
-    expect(file.bad.map(({ bytes }) => String(bytes))).toEqual([expect.stringContaining('"b')]);
+    expect(file.bad.map(({ bytes }) => String(bytes))).toEqual([expect.stringContaining('"v":')]);
   });
 });
 

@@ -20,7 +20,7 @@ test.each([
   [[new Date(0)], 'TIMESTAMP_LTZ(3)'],
   [[Buffer.of(1)], 'BYTES'],
   [[new Set([true])], 'ARRAY<BOOLEAN>'],
-  [[new Map([['a', 1]]), { b: '2024-02-29' }], 'ROW<a BIGINT, b DATE>'],
+  [[new Map([['a', 1]]), { b: '2024-02-29' }], 'ROW<`a` BIGINT, `b` DATE>'],
   [[new Map([[1, 1]])], 'MAP<STRING, BIGINT>'],
 ])('%o is %s', async (values, type) => {
   expect(await infer(v8, messages(...values.map((v) => ({ v }))))).toBe(`v ${type}`);
