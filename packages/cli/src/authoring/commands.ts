@@ -12,7 +12,11 @@ export async function createFormat({ registry, reporter }: Invocation, name = ''
   ]);
 }
 
-export async function testFormat({ registry, reporter }: Invocation, folder = '.', flags: { set?: string[] }): Promise<void> {
+export async function testFormat(
+  { registry, reporter }: Invocation,
+  folder = '.',
+  flags: { set?: string[] },
+): Promise<void> {
   const given = Object.entries(parseSettings(flags.set));
   const options = Object.fromEntries(given.map(([key, value]) => [key.replace(/^format\./, ''), value]));
   const reports = await testFormatPackage(folder, { options, registry });

@@ -1,5 +1,6 @@
-import { elementPath, entryPath, entryTypes, fieldPath } from '@rowcast/codec';
 import { DataError, type DataType, type Row, type Serializer } from '@rowcast/core';
+import { elementPath, entryPath, fieldPath } from '../column-path.js';
+import { entryTypes } from '../records/shapes.js';
 import { firstDifference } from './difference.js';
 import { type Library, nothing } from './library.js';
 import { entriesOf, simplify } from './library-values.js';

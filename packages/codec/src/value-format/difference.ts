@@ -1,6 +1,7 @@
 import { inspect, types } from 'node:util';
-import { elementPath, entryPath, entryTypes } from '@rowcast/codec';
 import { type DataType, escapeControls, quote, type Row } from '@rowcast/core';
+import { elementPath, entryPath } from '../column-path.js';
+import { entryTypes } from '../records/shapes.js';
 
 export interface Difference {
   /** Starts with `.` or `[`, unless it is empty. */

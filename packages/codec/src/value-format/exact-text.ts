@@ -1,7 +1,8 @@
 // A library's values as text, from which every type can be read.
 import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
-import { base64Text, Failure, isFailure } from '@rowcast/codec';
+import { Failure, isFailure } from '../failure.js';
+import { base64Text } from '../write/value-text.js';
 import { entriesOf, kindFailure, Numeral, type Simple, simplify } from './library-values.js';
 import type { RecordBudget } from './record-budget.js';
 

@@ -1,5 +1,4 @@
 // What the factory of a format on a library makes.
-import { messageCharset } from '@rowcast/codec';
 import {
   DataError,
   type Deserializer,
@@ -13,6 +12,7 @@ import {
   type Sample,
   type Serializer,
 } from '@rowcast/core';
+import { messageCharset } from '../charset/message-charset.js';
 import type { RecordOptions } from '../records/record-options.js';
 import { CheckedSerializer } from './checked-serializer.js';
 import { framedReader, framedWriter, type Framing, layoutOf } from './framing/framed-files.js';

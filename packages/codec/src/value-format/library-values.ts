@@ -1,6 +1,6 @@
 // Libraries give the same things in many forms. This brings them down to a few.
 import { types } from 'node:util';
-import { Failure } from '@rowcast/codec';
+import { Failure } from '../failure.js';
 
 /** A number that a library holds in a class of its own, such as Decimal128, by its exact text. */
 export class Numeral {

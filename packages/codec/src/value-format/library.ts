@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
-import { charsetFailure, type MessageCharset } from '@rowcast/codec';
 import { DataError, errorDetails, escapeControls } from '@rowcast/core';
+import { charsetFailure, type MessageCharset } from '../charset/message-charset.js';
 import { bytesOf } from './library-values.js';
 
 export interface LibraryFunctions {

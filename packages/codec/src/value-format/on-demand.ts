@@ -1,5 +1,4 @@
-// Every command loads codec, and few use a format on a library, so that code is loaded when it is first needed. It
-// imports the rest of codec by the package's name: a relative import would make the bundler split codec's main file.
+// Every command loads codec, and few use a format on a library, so that code is loaded when it is first needed.
 import type { Collector, Deserializer, FileReader, FileWriter, Limits, Row, Serializer } from '@rowcast/core';
 import type * as parts from './format-parts.js';
 import type { Framing } from './framing/framed-files.js';

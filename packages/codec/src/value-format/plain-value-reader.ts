@@ -1,25 +1,5 @@
 import { types } from 'node:util';
 import {
-  checkReadingOptions,
-  compile,
-  elementPath,
-  entryPath,
-  entryTypes,
-  Failure,
-  fieldAccess,
-  fieldPath,
-  isFailure,
-  isTuple,
-  js,
-  missingFieldFailure,
-  newRow,
-  noColumnsIssue,
-  nullFailure,
-  valueCost,
-  warnOfCase,
-  warnOfNewKey,
-} from '@rowcast/codec';
-import {
   type Collector,
   DataError,
   type DataType,
@@ -30,7 +10,15 @@ import {
   type Row,
   type RowType,
 } from '@rowcast/core';
-import type { RecordOptions } from '../records/record-options.js';
+import { fieldAccess, js } from '../code/code.js';
+import { compile } from '../code/compile.js';
+import { newRow } from '../code/new-row.js';
+import { elementPath, entryPath, fieldPath } from '../column-path.js';
+import { Failure, isFailure, nullFailure } from '../failure.js';
+import { noColumnsIssue, warnOfCase, warnOfNewKey } from '../records/key-warnings.js';
+import { checkReadingOptions, missingFieldFailure, type RecordOptions } from '../records/record-options.js';
+import { entryTypes, isTuple } from '../records/shapes.js';
+import { valueCost } from '../value-cost.js';
 import { stringOf } from './exact-text.js';
 import { describe, entriesOf, isMembers, kindFailure, type Members, type Simple, simplify } from './library-values.js';
 import { RecordBudget } from './record-budget.js';
@@ -63,11 +51,13 @@ export function notAnObject(value: Simple): DataError {
 
 class RecordReader {
   private readonly budget: RecordBudget;
+  private readonly rowCost: number;
   private readonly readRow: Convert;
   private issues: Issue[] = [];
 
   constructor(private readonly context: ReadingContext) {
     this.budget = new RecordBudget(context.limits);
+    this.rowCost = valueCost(context.schema);
     this.readRow = this.rowReader(context.schema, () => '', 0);
   }
 
@@ -87,7 +77,7 @@ class RecordReader {
   private addRow(value: Simple, rows: Row[]): boolean {
     const before = this.issues.length;
     try {
-      this.budget.spend(valueCost(this.context.schema));
+      this.budget.spend(this.rowCost);
       if (!isMembers(value) && !types.isMap(value)) throw notAnObject(value);
       const row = this.readRow(value);
       if (isFailure(row)) throw row.toError();

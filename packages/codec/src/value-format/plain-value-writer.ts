@@ -1,18 +1,4 @@
 import {
-  base64Text,
-  countOf,
-  doubleText,
-  elementPath,
-  entryPath,
-  entryTypes,
-  floatText,
-  nullKeyText,
-  orThrow,
-  trimFraction,
-  valueChecker,
-  withinColumn,
-} from '@rowcast/codec';
-import {
   DataError,
   type DataType,
   DefinitionError,
@@ -22,7 +8,13 @@ import {
   type Row,
   type RowType,
 } from '@rowcast/core';
-import type { RecordOptions } from '../records/record-options.js';
+import { elementPath, entryPath, withinColumn } from '../column-path.js';
+import { orThrow } from '../failure.js';
+import { nullKeyText, type RecordOptions } from '../records/record-options.js';
+import { entryTypes } from '../records/shapes.js';
+import { countOf } from '../time/iso-text.js';
+import { valueChecker } from '../write/value-checker.js';
+import { base64Text, doubleText, floatText, trimFraction } from '../write/value-text.js';
 
 /** What a library may carry besides strings, small integers, arrays and objects. `non-finite` is NaN and infinities. */
 export type PlainKind =

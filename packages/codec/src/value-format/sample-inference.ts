@@ -1,6 +1,7 @@
 import { types } from 'node:util';
-import { isFailure, NestedInference, type ValueTree } from '@rowcast/codec';
 import { DataError, type FactoryContext, type InferredSchema, limitError, rowType, type Sample } from '@rowcast/core';
+import { isFailure } from '../failure.js';
+import { NestedInference, type ValueTree } from '../records/nested-inference.js';
 import type { RecordOptions } from '../records/record-options.js';
 import { looksRounded, scalarText, stringOf } from './exact-text.js';
 import type { Layout } from './framing/layout.js';
@@ -51,6 +52,8 @@ export function inferColumns(
     });
     if (objects.isFull) break;
   }
+  const isWhole = sample.kind === 'messages' || sample.files.every(({ complete }) => complete);
+  if (isWhole && objects.all.length === 0 && !objects.firstFault) return { schema: rowType([]) };
   const { fields, options } = new NestedInference(tree, context).table(objects.all);
   const { firstFault, rounded } = objects;
   if (fields.length === 0) {

@@ -1,14 +1,12 @@
-import {
-  type ConversionContext,
-  Failure,
-  floatFromDouble,
-  integerRanges,
-  textReader,
-  timestampFromEpoch,
-  valueChecker,
-} from '@rowcast/codec';
 import { type DataType, quote } from '@rowcast/core';
 
+import { Failure } from '../failure.js';
+import type { ConversionContext } from '../options.js';
+import { integerRanges } from '../read/exact-numbers.js';
+import { floatFromDouble } from '../read/floating-point.js';
+import { textReader } from '../read/text-reader.js';
+import { timestampFromEpoch } from '../time/iso-text.js';
+import { valueChecker } from '../write/value-checker.js';
 import { isNonFiniteWord, roundedFailure, scalarText, significantDigits, stringOf, sureDigits } from './exact-text.js';
 import { bytesOf, kindFailure, simplify } from './library-values.js';
 import type { RecordBudget } from './record-budget.js';

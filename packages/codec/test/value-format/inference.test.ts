@@ -51,3 +51,7 @@ test.each([
   const sample = { kind: 'files', files: [{ bytes: Buffer.from(text), complete: false }] };
   expect([await infer(library, sample, { warnings }), warnings]).toEqual(['a BIGINT, b BOOLEAN', []]);
 });
+
+test('a sample without a record gives no columns', async () => {
+  expect(await infer(v8, messages([]))).toBe('');
+});

@@ -1,6 +1,6 @@
 // Text records of several lines, each after a line of `---`, as in a YAML stream. A file without one is one record.
-import { PendingBytes } from '@rowcast/codec';
 import { DataError, limitError, type Limits } from '@rowcast/core';
+import { PendingBytes } from '../../read/pending-bytes.js';
 import type { Cut, Layout, RecordCutter } from './layout.js';
 
 const lineFeed = 0x0a;

@@ -1,6 +1,6 @@
 // Layouts in which the start of a record says how long it is.
-import { PendingBytes } from '@rowcast/codec';
 import { DataError, limitError, type Limits } from '@rowcast/core';
+import { PendingBytes } from '../../read/pending-bytes.js';
 import { asDataError } from '../library.js';
 import type { Cut, Layout, RecordCutter } from './layout.js';
 
