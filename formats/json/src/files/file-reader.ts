@@ -78,10 +78,10 @@ export class JsonFileReader implements FileReader {
   private drain(out: RecordCollector, isLastChunk: boolean, maxBytes: number): void {
     const { text } = this;
     const start = text.unread;
+    const stop = start + maxBytes;
     this.hasBacklog = false;
     while (!this.stopped) {
-      const hasEnough = text.unread - start > maxBytes || (out.isFull === true && text.unread > start);
-      if (hasEnough && text.unread < text.end && !this.damaged) return void (this.hasBacklog = true);
+      if (text.unread > stop && text.unread < text.end && !this.damaged) return void (this.hasBacklog = true);
       const byte = text.bytes[text.unread];
       if (this.damaged) {
         if (!this.finishDamaged(this.damaged, out, isLastChunk)) return;
@@ -89,6 +89,8 @@ export class JsonFileReader implements FileReader {
         return;
       } else if (isLineEnd(byte) || isBlank(byte)) {
         if (text.passSpace() && this.expect === Expect.NoArray) this.stopped = !out.endRecord();
+      } else if (out.isFull === true && text.unread > start) {
+        return void (this.hasBacklog = true);
       } else if (!this.step(byte, out, isLastChunk)) {
         return;
       }
