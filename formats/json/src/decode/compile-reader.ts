@@ -108,7 +108,7 @@ class ReaderGenerator {
       const nextKey = keys.at(index + 1);
       const goOn = nextKey
         ? js`field = ${index};
-          // Unless the next key is ${fields[index + 1].name}, written without spaces:
+          // Unless the key of the next field follows, written without spaces:
           if (!(${spells(nextKey)})) break;
           at += ${nextKey.length};`
         : js`field = ${index};
@@ -122,7 +122,7 @@ class ReaderGenerator {
     });
     return js`let ${joinCode(values)};
       let field = 0;
-      // If the first key is ${fields[0].name}, written without spaces:
+      // If the key of the first field opens the object, written without spaces:
       if (${spells(keys[0])}) {
         at += ${keys[0].length};
       } else {
