@@ -16,6 +16,7 @@ export const jsonOptions = {
     doc: 'The character set of the bytes, such as `windows-1252` or `GBK`. UTF-8, if not set.',
   },
   ...recordOptions,
+  'timestamp-format.standard': { ...recordOptions['timestamp-format.standard'], default: 'SQL' },
   'encode.decimal-as-plain-number': {
     type: 'boolean',
     default: false,

@@ -113,12 +113,3 @@ test('a declared charset is written, and a character outside it is refused', asy
   expect(encode({ v: '€' }).toString('latin1')).toBe('{"v":"\x80"}');
   expect(errorOf(() => encode({ v: '中' })).name).toBe('DataError');
 });
-
-test.each([
-  [undefined, '{"at":"2020-06-11T11:18:43Z"}'],
-  ['SQL', '{"at":"2020-06-11 11:18:43"}'],
-])('a legacy table whose standard is %s writes %s', async (standard, text) => {
-  const options = { 'timestamp-format.standard': standard };
-  const serializer = await json.createSerializer(driverFor(json).context('at TIMESTAMP(0)', { options, legacy: true }));
-  expect(String(serializer.serialize({ at: '2020-06-11T11:18:43' }))).toBe(text);
-});

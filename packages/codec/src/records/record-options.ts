@@ -18,7 +18,9 @@ export const recordOptions = {
   'timestamp-format.standard': {
     type: 'choice',
     values: ['SQL', 'ISO-8601', 'RFC-3339'],
-    doc: 'How timestamps are written: with a space, with a `T`, or with a `T` and always a `Z`. All three are read. The default is `SQL`, or `RFC-3339` in a table that has `connector.type`.',
+    // Legacy Flink reads no other timestamps.
+    legacyDefault: 'RFC-3339',
+    doc: 'How timestamps are written: with a space, with a `T`, or with a `T` and always a `Z`. All three are read. In a table that has `connector.type`, the default is `RFC-3339`.',
   },
   'map-null-key.mode': {
     type: 'choice',

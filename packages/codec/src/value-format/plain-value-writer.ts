@@ -23,7 +23,6 @@ export type PlainKind =
 export interface WritingContext {
   readonly schema: RowType;
   readonly options: RecordOptions;
-  readonly legacy?: boolean;
 }
 
 type Write<Value = unknown> = (value: Value) => unknown;
@@ -32,9 +31,7 @@ const likeJson: readonly PlainKind[] = ['null', 'boolean', 'fraction'];
 const nestedKinds = new Set(['ROW', 'ARRAY', 'MAP', 'MULTISET']);
 
 export function plainValueWriter(context: WritingContext, carried = likeJson): (row: Row) => Record<string, unknown> {
-  const { options, legacy } = context;
-  const standard = options['timestamp-format.standard'] ?? (legacy ? 'RFC-3339' : undefined);
-  const writers = new Writers({ ...options, 'timestamp-format.standard': standard }, new Set(carried));
+  const writers = new Writers(context.options, new Set(carried));
   return writers.of({ ...context.schema, nullable: false }) as (row: Row) => Record<string, unknown>;
 }
 

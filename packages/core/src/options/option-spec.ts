@@ -23,8 +23,13 @@ export type OptionSpec = CommonSpec &
     | { readonly type: 'integer' | 'number'; readonly default?: number; readonly min?: number; readonly max?: number }
     /** Written as `500 ms` or `5 min`, and read as milliseconds; written as `16 MiB`, and read as bytes. */
     | { readonly type: 'duration' | 'size'; readonly default?: string }
-    /** One of `values`, in any letter case. */
-    | { readonly type: 'choice'; readonly values: readonly string[]; readonly default?: string }
+    /** One of `values`, in any letter case. A format's `legacyDefault` holds in a table that has `connector.type`. */
+    | {
+        readonly type: 'choice';
+        readonly values: readonly string[];
+        readonly default?: string;
+        readonly legacyDefault?: string;
+      }
     /** Items with `;` between them, each one of `values` if those are given. */
     | { readonly type: 'list'; readonly values?: readonly string[]; readonly default?: readonly string[] }
     /** Every key below this one (`properties.group.id`), or `a:1,b:2` under the key itself. Empty if there is none. */

@@ -15,6 +15,8 @@ export interface OptionScope {
   readonly otherKeys?: readonly string[];
   /** Options that stand without `prefix`, and that a user may give it by mistake. */
   readonly outerSpecs?: OptionSpecs;
+  /** True for a table in Flink's legacy style. */
+  readonly legacy?: boolean;
 }
 
 const secretKey = /password|passwd|secret|token|jaas|user[.-]info|keystore\.key|api[.-]?key|authorization/i;
@@ -47,7 +49,7 @@ export function parseOptions<Specs extends OptionSpecs>(
       throw new DefinitionError({ reason: `${scope.owner} needs the option ${showKey(key)}`, fix: spec.doc });
     }
     const whole = agreedOption(own.filter(({ entry }) => entry === undefined));
-    const value = whole ? readValue(spec, whole) : defaultValue(spec, key);
+    const value = whole ? readValue(spec, whole) : defaultValue(spec, key, scope);
     if (spec.type !== 'map') return [name, value];
     const entries = own.flatMap(({ entry }) =>
       entry === undefined ? [] : [[entry, agreedOption(own.filter((other) => other.entry === entry))?.value]],
@@ -79,7 +81,8 @@ function readValue(spec: OptionSpec, { written, value }: Omit<GivenOption, 'key'
   throw new DefinitionError({ reason: `${showKey(written)} must be ${describeValue(spec)}${shown}` });
 }
 
-function defaultValue(spec: OptionSpec, written: string): unknown {
+function defaultValue(spec: OptionSpec, written: string, { legacy }: OptionScope): unknown {
+  if (legacy && spec.type === 'choice') return spec.legacyDefault ?? spec.default;
   if (spec.type === 'map' || spec.default === undefined) return undefined;
   return spec.type === 'duration' || spec.type === 'size'
     ? readValue(spec, { written, value: spec.default })

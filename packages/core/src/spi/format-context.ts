@@ -12,6 +12,4 @@ export interface FormatContext<Options = OptionValues> extends FactoryContext<Op
   readonly role: 'key' | 'value';
   /** The format's own metadata that the table reads. A deserializer or file reader sets each `column` on its rows. */
   readonly metadata?: readonly MetadataBinding[];
-  /** True for a table in Flink's legacy style, with `connector.type`, where Flink's formats had other defaults. */
-  readonly legacy?: boolean;
 }

@@ -57,7 +57,7 @@ export class BoundFormat implements NestedFormat {
     const inherited = inner.find(({ changeMode }) => changeMode !== 'insert-only')?.changeMode;
     this.changeMode = factory.changeMode ?? inherited ?? 'insert-only';
     this.usesMessageContext = [factory, ...inner].some(({ usesMessageContext }) => usesMessageContext);
-    const scope = { owner: this.subject, prefix: binding.prefix, outerSpecs: tableOptions };
+    const scope = { owner: this.subject, prefix: binding.prefix, outerSpecs: tableOptions, legacy: binding.legacy };
     this.options = { ...parseOptions(factory.options ?? {}, binding.given, scope), ...this.innerFormats().options };
   }
 
@@ -203,11 +203,11 @@ export class BoundFormat implements NestedFormat {
     make: (context: FormatContext) => Awaitable<T>,
   ): Promise<[T, InnerFormats | undefined]> {
     await this.check(schema);
-    const { services, role, legacy } = this.binding;
+    const { services, role } = this.binding;
     const inner = this.binding.inner.size > 0 ? this.innerFormats(schema, topic) : undefined;
     const options = inner ? { ...this.options, ...inner.options } : this.options;
     const metadata = this.binding.metadata.filter(({ key }) => this.hasOwnMetadata(key));
-    return [await this.setUp(() => make({ ...services, options, schema, topic, role, metadata, legacy })), inner];
+    return [await this.setUp(() => make({ ...services, options, schema, topic, role, metadata })), inner];
   }
 
   /** No record has been seen yet, so a plain error from a factory is about the definition. */

@@ -1,1 +1,0 @@
-export { charsetFailure, messageCharset, type MessageCharset } from './message-charset.js';

@@ -1,1 +1,0 @@
-export { patternMatcher } from './pattern-matcher.js';

@@ -1,1 +1,0 @@
-export { booleanFromWord } from './boolean-words.js';
