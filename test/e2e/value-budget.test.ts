@@ -1,3 +1,5 @@
+import { parseType, readOptions } from 'rowcast';
+import { valueCost } from 'rowcast/codec';
 import { describe, expect, test } from 'vitest';
 import { fileTable } from '../support/file-table.mjs';
 import { rowcast } from '../support/command.ts';
@@ -67,4 +69,22 @@ describe('a replay of letters that hold many values', () => {
     const [first] = (await replay('')).sizes;
     expect(await replay(`LIMIT ${first}`)).toEqual({ sizes: [first], kept: 40 - first / 10_000 });
   });
+});
+
+test.each([
+  [{}, 10_000_000],
+  [{ 'limit.record-size': '1 MiB' }, 10_000_000],
+  [{ 'limit.record-size': '64 MiB' }, 40_000_000],
+  [{ 'limit.collection-size': 8_000_000 }, 20_000_000],
+  [{ 'limit.record-size': '64 MiB', 'limit.record-values': 5 }, 5],
+])('with %o, a record may hold %i values', (options, values) => {
+  expect(readOptions({}, options, 'a test').limits.recordValues).toBe(values);
+});
+
+test('records that each nearly fill the budget follow one another in a small heap', () => {
+  const count = Math.floor(9_999_000 / valueCost(parseType('DECIMAL(38, 18)')));
+  const cwd = temporaryFolder({ in: `{"a":[${Array(count).fill(1)}]}\n`.repeat(3) });
+  const job = `${fileTable('t', 'a ARRAY<DECIMAL(38, 18)>', 'in', 'json')} SELECT * FROM t`;
+  const options = { cwd, nodeFlags: ['--max-old-space-size=256'], stdio: ['ignore', 'ignore', 'pipe'] };
+  expect(rowcast(['run', '-e', job], options)).toMatchObject({ status: 0, stderr: expect.stringContaining('3 clean') });
 });

@@ -11,7 +11,7 @@ const costs: Readonly<Record<DataType['kind'], number>> = {
   DOUBLE: 2,
   BIGINT: 3,
   STRING: 3,
-  DECIMAL: 5,
+  DECIMAL: 6,
   DATE: 5,
   TIME: 5,
   TIMESTAMP: 5,

@@ -7,9 +7,8 @@ export const limitOptions = {
   'limit.record-size': { type: 'size', default: '16 MiB', doc: 'The bytes of one record.' },
   'limit.record-values': {
     type: 'integer',
-    default: 10_000_000,
     min: 1,
-    doc: 'The values in the rows of one record. A NULL or an INT counts as one, and a value that takes more memory as several.',
+    doc: 'The values in the rows of one record. The default is 10 million, and grows in proportion if `limit.record-size` or `limit.collection-size` is raised.',
   },
   'limit.nesting-depth': {
     type: 'integer',
@@ -74,10 +73,18 @@ export function takeTableOptions<Specs extends OptionSpecs>(bag: OptionBag, spec
   return parseOptions(specs, given, { owner: 'a table' });
 }
 
+/** These fit a heap of 256 MiB. Whoever has made room for larger records wants room for their values too. */
+const USUAL_RECORD_VALUES = 10_000_000;
+
+function defaultRecordValues(options: OptionValues<typeof limitOptions>): number {
+  const growth = (key: 'limit.record-size' | 'limit.collection-size'): number => options[key] / defaults[key];
+  return Math.ceil(USUAL_RECORD_VALUES * Math.max(1, growth('limit.record-size'), growth('limit.collection-size')));
+}
+
 export function limitsFrom(options: OptionValues<typeof limitOptions>): Limits {
   return {
     recordSize: options['limit.record-size'],
-    recordValues: options['limit.record-values'],
+    recordValues: options['limit.record-values'] ?? defaultRecordValues(options),
     nestingDepth: options['limit.nesting-depth'],
     numberDigits: options['limit.number-digits'],
     numberExponent: options['limit.number-exponent'],
@@ -87,7 +94,9 @@ export function limitsFrom(options: OptionValues<typeof limitOptions>): Limits {
   };
 }
 
-export const defaultLimits: Limits = limitsFrom(parseOptions(limitOptions, [], { owner: 'a table' }));
+const defaults = parseOptions(limitOptions, [], { owner: 'a table' });
+
+export const defaultLimits: Limits = limitsFrom(defaults);
 
 /**
  * Validates and types options as a table does, for a connector's client that runs without one. Besides `specs`, it takes

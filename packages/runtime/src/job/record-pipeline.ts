@@ -92,6 +92,8 @@ export class RecordPipeline<Item> implements RecordCollector {
       this.fail(error);
     }
     this.dropRecord();
+    // A large row that stayed here would still take its memory while the next is read.
+    this.decoded.length = 0;
     const items = this.items as Item[];
     this.items = [];
     this.takenItems = this.batchCost = 0;
