@@ -116,6 +116,11 @@ export const jsonDifferences = [
     [{ a: null, b: 7 }],
     [{ a: null, b: 2 }],
   ]),
+  difference('A record that is an array of values, into columns named `f0`, `f1` and so on', [
+    json.reads('f0 INT, f1 STRING', '[1,"a"]'),
+    /Failed to deserialize|JSON/,
+    [{ f0: 1, f1: 'a' }],
+  ]),
   difference(
     'The fraction of a TIME',
     [json.reads('a TIME(3)', '{"a":"11:18:43.12"}'), [{ a: '11:18:43.000' }], [{ a: '11:18:43.120' }]],
