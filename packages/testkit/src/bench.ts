@@ -32,6 +32,7 @@ export class Bench extends FormatRegistry {
     for (const factory of [connector, ...factories]) this.register(factory);
   }
 
+  /** @internal As the method that it overrides is. */
   override async load(...wanted: Parameters<FormatRegistry['load']>): ReturnType<FormatRegistry['load']> {
     const isWanted = ({ identifier }: { identifier: string }): boolean => identifier === wanted[1];
     if (wanted[0] === 'FormatFactory' && !this.factories.some(isWanted)) {
