@@ -1,6 +1,5 @@
 import { describeProblem } from '../errors.js';
 import type { Collector, Issue } from '../spi/collector.js';
-import { forwardCollector } from '../spi/forward-collector.js';
 import type { Logger, Metrics } from '../spi/services.js';
 
 const SHOWN_LOSSES = 5;
@@ -20,18 +19,13 @@ export function issueLogging<T>(format: string, logger: Logger, metrics: Metrics
       logger.warn('further bad records are counted in the metrics, but not shown. A collector with `report` gets each');
   }
 
-  // Most callers pass one collector again and again.
-  let last: Collector<T> | undefined;
-  let reporting: Collector<T>;
+  // Most callers pass one collector again and again. A bound `collect` costs a row less than a forwarding one would.
+  let last: { out: Collector<T>; collect: unknown; reporting: Collector<T> } | undefined;
   return (out) => {
     if (out.report) return out;
-    if (out !== last) {
-      reporting = forwardCollector(out, same);
-      reporting.report = report;
-      last = out;
-    }
-    return reporting;
+    const { collect } = out;
+    if (last?.out !== out || last.collect !== collect)
+      last = { out, collect, reporting: { collect: collect.bind(out), report } };
+    return last.reporting;
   };
 }
-
-const same = <T>(row: T): T => row;

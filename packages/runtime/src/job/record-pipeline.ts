@@ -69,10 +69,12 @@ export class RecordPipeline<Item> implements RecordCollector {
     const { transform, encode, type, limit, readKind } = steps;
     this.hasKinds = readKind(undefined) !== undefined;
     this.costOf = rowCost(type);
+    // The rows that UNNEST makes of one record share its values until they are encoded, when each gets a copy.
+    const sharingCost = valueCost(type) + type.fields.length;
     const emit = (row: Row): void => {
       const item = !encode ? row : this.hasKinds ? encode(row, this.kind) : encode(row);
       if (this.items.push(item) === this.takenItems + 1) this.batchCost += this.costOf(row);
-      else this.countRepeat(item);
+      else this.countRepeat(encode ? encodedCost(item) : sharingCost);
     };
     this.process = transform ? (row) => transform(row, emit) : encode && emit;
     this.limit = limit ?? Infinity;
@@ -163,10 +165,8 @@ export class RecordPipeline<Item> implements RecordCollector {
     return false;
   }
 
-  /** The rows that UNNEST makes of one record share its values until they are encoded, when each gets a copy. */
-  private countRepeat(item: unknown): void {
-    const { encode, type, limits } = this.steps;
-    const cost = encode ? encodedCost(item) : valueCost(type) + type.fields.length;
+  private countRepeat(cost: number): void {
+    const { limits } = this.steps;
     this.batchCost += cost;
     if ((this.repeatCost += cost) > (limits.recordValues ?? Infinity)) throw limitError('recordValues', limits);
   }
